@@ -1,0 +1,1 @@
+export function importEsm<MODULE = any>(specifier: string): Promise<MODULE>
