@@ -3,6 +3,8 @@ import { sourceFiles } from './scripts/publicPaths.mjs'
 export default {
   roots: ['<rootDir>/test', '<rootDir>/src'],
   testMatch: ['**/*.test.ts'],
+  globalSetup: '<rootDir>/test/support/globalSetup.ts',
+  globalTeardown: '<rootDir>/test/support/globalTeardown.ts',
   testTimeout: 60_000,
   moduleNameMapper: Object.fromEntries(
     Object.entries(sourceFiles).map(([specifier, source]) => [`^${specifier}$`, `<rootDir>/${source}`]),
