@@ -1,0 +1,127 @@
+import type { mapperKind, optionality, role, source, valueType } from './brands'
+import type { AnyValueSource } from './operands'
+
+/** One level of a projection. */
+export interface ProjectionLevel<SOURCE, INNER> {
+  readonly [property: string]: AnyValueSource<SOURCE> | INNER | undefined
+}
+
+/** What to select: value sources that read only `SOURCE`, in objects up to five levels deep. */
+export type Columns<SOURCE = unknown> = ProjectionLevel<
+  SOURCE,
+  ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, never>>>>
+>
+
+/** `KEY`, unless it is read-only, as a getter is. */
+export type UnlessReadonly<TABLE, KEY extends keyof TABLE> =
+  (<T>() => T extends Pick<TABLE, KEY> ? 1 : 0) extends <T>() => T extends Readonly<Pick<TABLE, KEY>> ? 1 : 0
+    ? never
+    : KEY
+
+/** The value sources among a table's properties. Relations, methods and getters are left out. */
+export type ColumnsOf<TABLE> = {
+  -readonly [
+    K in keyof TABLE as TABLE[K] extends AnyValueSource
+      ? unknown extends TABLE[K][typeof role]
+        ? UnlessReadonly<TABLE, K>
+        : K
+      : never
+  ]: TABLE[K]
+}
+
+/** What a projection stands for: a table's columns, if it is a table. */
+export type Projected<COLUMNS> = COLUMNS extends { readonly [mapperKind]: unknown } ? ColumnsOf<COLUMNS> : COLUMNS
+
+/** The tables that a projection reads, at any depth. */
+export type SourcesIn<COLUMNS> = COLUMNS extends AnyValueSource
+  ? COLUMNS[typeof source]
+  : COLUMNS extends object
+    ? { [K in keyof COLUMNS]-?: SourcesIn<COLUMNS[K]> }[keyof COLUMNS]
+    : never
+
+/** The dotted paths of a projection's values. A single column is called `result`. */
+export type ColumnPaths<COLUMNS> = COLUMNS extends AnyValueSource
+  ? 'result'
+  : PathsBelow<COLUMNS, keyof COLUMNS & string>
+
+/** The dotted paths below the given keys. */
+export type PathsBelow<COLUMNS, KEY extends keyof COLUMNS & string> = KEY extends unknown
+  ? COLUMNS[KEY] extends AnyValueSource | undefined
+    ? KEY
+    : `${KEY}.${PathsBelow<NonNullable<COLUMNS[KEY]>, keyof NonNullable<COLUMNS[KEY]> & string>}`
+  : never
+
+/** A member's optionality. One that a dynamic pick may leave out is optional. */
+export type OptionalityOf<MEMBER> = undefined extends MEMBER
+  ? 'optional'
+  : MEMBER extends AnyValueSource
+    ? MEMBER[typeof optionality]
+    : Decider<MEMBER> extends 'required'
+      ? 'required'
+      : 'optional'
+
+/** The optionalities of an object's members. */
+export type Optionalities<COLUMNS> = { [K in keyof COLUMNS]-?: OptionalityOf<COLUMNS[K]> }[keyof COLUMNS]
+
+/** `true` if an object's direct members read several tables. */
+export type ReadsSeveralTables<SOURCE, ALL = SOURCE> = SOURCE extends unknown
+  ? [ALL] extends [SOURCE]
+    ? never
+    : true
+  : never
+
+/** The optionality of the members that decide whether an inner object exists. It mirrors `presenceOf`. */
+export type Decider<COLUMNS, PRESENT = Optionalities<COLUMNS>> = 'requiredInOptionalObject' extends PRESENT
+  ? 'requiredInOptionalObject'
+  : ['originallyRequired', ReadsSeveralTables<Extract<COLUMNS[keyof COLUMNS], AnyValueSource>[typeof source]>] extends [
+        PRESENT,
+        never,
+      ]
+    ? 'originallyRequired'
+    : 'required' extends PRESENT
+      ? 'required'
+      : 'nothing'
+
+/** The keys whose values are sure to be there. */
+export type SureKeys<COLUMNS, DECIDER> = {
+  [K in keyof COLUMNS]-?: OptionalityOf<COLUMNS[K]> extends 'required' | DECIDER ? K : never
+}[keyof COLUMNS]
+
+/** An object in which missing values are absent. */
+export type ObjectOf<COLUMNS, DECIDER> = WithKeys<
+  COLUMNS,
+  Record<SureKeys<COLUMNS, DECIDER>, 0> & { [K in keyof COLUMNS]?: 0 }
+>
+
+/** The values of `COLUMNS` under the keys, and modifiers, of `KEYS`. */
+export type WithKeys<COLUMNS, KEYS> = { -readonly [K in keyof KEYS]: MemberOf<COLUMNS[K & keyof COLUMNS]> } & {}
+
+/** The value of a member: a column's, or an inner object. */
+export type MemberOf<MEMBER> = MEMBER extends AnyValueSource
+  ? MEMBER[typeof valueType]
+  : MEMBER extends object
+    ? ObjectOf<MEMBER, Decider<MEMBER>>
+    : never
+
+/** An object in which missing values are null. */
+export type NullableObjectOf<COLUMNS, DECIDER> = {
+  -readonly [K in keyof COLUMNS]:
+    NullableMemberOf<COLUMNS[K]> | (OptionalityOf<NonNullable<COLUMNS[K]>> extends 'required' | DECIDER ? never : null)
+} & {}
+
+/** As `MemberOf`, with nulls. */
+export type NullableMemberOf<MEMBER> = MEMBER extends AnyValueSource
+  ? MEMBER[typeof valueType]
+  : MEMBER extends object
+    ? NullableObjectOf<MEMBER, Decider<MEMBER>>
+    : undefined
+
+/** The row that a projection gives. */
+export type Row<COLUMNS> = ObjectOf<COLUMNS, never>
+
+/** The row that a projection gives after `projectingOptionalValuesAsNullable`. */
+export type NullableRow<COLUMNS> = NullableObjectOf<COLUMNS, never>
+
+/** The bare value that a single column gives. */
+export type BareValue<COLUMN extends AnyValueSource> =
+  COLUMN[typeof valueType] | (COLUMN[typeof optionality] extends 'required' ? never : null)
