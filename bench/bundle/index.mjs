@@ -1,0 +1,56 @@
+// The size of a small PostgreSQL application, without the driver.
+import { build } from 'esbuild'
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { benchFolder, printTable, reportTarget, saveFigures } from '../shared.mjs'
+
+// Knex names all of these, whichever one is used.
+const drivers = [
+  'pg',
+  'pg-query-stream',
+  'mysql',
+  'mysql2',
+  'mariadb',
+  'oracledb',
+  'tedious',
+  'sqlite3',
+  'better-sqlite3',
+]
+
+async function bundle(library, application, alias) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: benchFolder,
+    entryPoints: [join('bundle/applications', application)],
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    external: drivers,
+    alias,
+    write: false,
+    metafile: true,
+  })
+  const { contents } = outputFiles[0]
+  const { inputs } = Object.values(metafile.outputs)[0]
+  const bytesByFile = library === 'sqloom' ? inputs : undefined
+  return { library, minified: contents.length, gzipped: gzipSync(contents, { level: 9 }).length, bytesByFile }
+}
+
+const figures = [
+  await bundle('sqloom', 'fluent.mjs'),
+  await bundle('ts-sql-query', 'fluent.mjs', { sqloom: 'ts-sql-query' }),
+  await bundle('Kysely', 'kysely.mjs'),
+  await bundle('Drizzle', 'drizzle.mjs'),
+  await bundle('Knex', 'knex.mjs'),
+]
+const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} KB`
+saveFigures('bundle', figures)
+printTable(
+  "A PostgreSQL application's bundle",
+  figures.map(({ library, minified, gzipped }) => ({
+    Library: library,
+    Minified: kilobytes(minified),
+    Gzipped: kilobytes(gzipped),
+  })),
+)
+reportTarget("smaller than ts-sql-query's, gzipped", figures[0].gzipped < figures[1].gzipped)
