@@ -24,7 +24,7 @@ describe('the tarball, in a project with one driver', () => {
 
   test('brings no driver with it', () => {
     const installed = readdirSync(join(project.folder, 'node_modules')).filter((name) => !name.startsWith('.'))
-    expect(installed).toEqual(['better-sqlite3', 'sqloom', 'yaml'])
+    expect(installed).toEqual(['better-sqlite3', 'jiti', 'sqloom', 'yaml'])
   })
 
   test('runs by import', async () => {
