@@ -143,8 +143,7 @@ export function requireFragment(value: unknown, functionName: string): FragmentN
 
 /** How a reusable fragment's result depends on its arguments. */
 export type FragmentFlavour =
-  | { readonly kind: 'plain' | 'maybeOptional' }
-  | { readonly kind: 'ifValue'; readonly settings: { readonly allowEmptyString: boolean } }
+  { readonly kind: 'plain' | 'maybeOptional' } | { readonly kind: 'ifValue'; readonly allowsEmptyString: () => boolean }
 
 /** The object behind the fragment builders. */
 export function reusableFragment<BUILDER>(declarations: readonly unknown[], flavour: FragmentFlavour): BUILDER {
@@ -152,7 +151,7 @@ export function reusableFragment<BUILDER>(declarations: readonly unknown[], flav
 
   function call(define: (...values: unknown[]) => unknown, inputs: readonly unknown[]): unknown {
     if (flavour.kind === 'ifValue') {
-      const { allowEmptyString } = flavour.settings
+      const allowEmptyString = flavour.allowsEmptyString()
       const lacksValue = (arg: ArgumentDeclaration, i: number): boolean =>
         arg.plainOnly && arg.optionality === 'optional' && !hasValue(inputs[i], allowEmptyString)
       if (args.some(lacksValue)) return valueSource(NEUTRAL)

@@ -44,12 +44,16 @@ export type ColumnPaths<COLUMNS> = COLUMNS extends AnyValueSource
   ? 'result'
   : PathsBelow<COLUMNS, keyof COLUMNS & string>
 
-/** The dotted paths below the given keys. */
-export type PathsBelow<COLUMNS, KEY extends keyof COLUMNS & string> = KEY extends unknown
-  ? COLUMNS[KEY] extends AnyValueSource | undefined
-    ? KEY
-    : `${KEY}.${PathsBelow<NonNullable<COLUMNS[KEY]>, keyof NonNullable<COLUMNS[KEY]> & string>}`
-  : never
+/** The dotted paths below the given keys. Columns of type `any` have no end, so any path will do for them. */
+export type PathsBelow<COLUMNS, KEY extends keyof COLUMNS & string> = string extends KEY
+  ? string
+  : KEY extends unknown
+    ? COLUMNS[KEY] extends AnyValueSource | undefined
+      ? KEY
+      : NonNullable<COLUMNS[KEY]> extends infer INNER
+        ? `${KEY}.${PathsBelow<INNER, keyof INNER & string> & string}`
+        : never
+    : never
 
 /** A member's optionality. One that a dynamic pick may leave out is optional. */
 export type OptionalityOf<MEMBER> = undefined extends MEMBER

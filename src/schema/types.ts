@@ -15,7 +15,7 @@ import type { InScope } from '../expressions/scope'
 import type { ColumnRole } from '../tree/nodes'
 
 /** Anything that a statement can read: a table, a view, an alias of one, or a path. */
-export interface TableOrView<out DB = string, out SOURCE = unknown, out OUTER = unknown> {
+export interface TableOrView<out DB = unknown, out SOURCE = unknown, out OUTER = unknown> {
   readonly [database]: DB
   readonly [source]: SOURCE
   readonly [outer]: OUTER
@@ -23,7 +23,7 @@ export interface TableOrView<out DB = string, out SOURCE = unknown, out OUTER = 
 }
 
 /** A table that can be written to. */
-export interface WritableTable<out DB = string> extends TableOrView<DB, unknown, never> {
+export interface WritableTable<out DB = unknown> extends TableOrView<DB, unknown, never> {
   readonly [mapperKind]: 'table'
 }
 

@@ -1,0 +1,1 @@
+export type { SqliteDateTimeFormat, SqliteDateTimeFormatType } from '../values/SqliteDateTimeFormat'

@@ -1,0 +1,74 @@
+import { describeValue, invalidArgument } from '../../errors/refusals'
+import type { Cell, ColumnNode } from '../../tree/nodes'
+import { UNSET, type Assignments } from '../../tree/statements'
+
+/** The column behind each property that a statement may be given. Other properties are ignored. */
+export type ColumnMap = ReadonlyMap<string, ColumnNode>
+
+/** A test of what a row has for a column: a value, or `UNSET`. */
+export type CellTest = (cell: Cell) => boolean
+
+/** One row that sets nothing. */
+export const EMPTY_ROW: Assignments = { columns: [], rows: [[]] }
+
+export function requireRow(row: unknown, functionName: string): Readonly<Record<string, unknown>> {
+  if (typeof row === 'object' && row !== null && !Array.isArray(row)) return row as Record<string, unknown>
+  throw invalidArgument(functionName, `takes an object of column values, but got ${describeValue(row)}`)
+}
+
+/** The program's rows as a grid, with the columns in the order they first appear. */
+export function gridOf(objects: readonly unknown[], columnMap: ColumnMap, functionName: string): Assignments {
+  const columns: ColumnNode[] = []
+  const positions = new Map<string, number>()
+  const rows: Cell[][] = []
+  for (const object of objects) {
+    const row = requireRow(object, functionName)
+    const cells: Cell[] = []
+    for (const property of Object.keys(row)) {
+      let position = positions.get(property)
+      if (position === undefined) positions.set(property, (position = positionOf(columnMap.get(property), columns)))
+      if (position < 0) continue
+      while (cells.length < position) cells.push(UNSET)
+      cells[position] = row[property]
+    }
+    rows.push(cells)
+  }
+  for (const cells of rows) while (cells.length < columns.length) cells.push(UNSET)
+  return { columns, rows }
+}
+
+/** A column's place, after adding it if it is new; -1 for no column. */
+function positionOf(column: ColumnNode | undefined, columns: ColumnNode[]): number {
+  if (!column) return -1
+  const position = columns.indexOf(column)
+  return position < 0 ? columns.push(column) - 1 : position
+}
+
+/** Puts each value in the rows whose present cell passes the test. `UNSET` as the value removes it. */
+export function assign(
+  assignments: Assignments,
+  changes: readonly (readonly [ColumnNode, Cell])[],
+  test: CellTest,
+): Assignments {
+  const columns = assignments.columns.slice()
+  const rows = assignments.rows.map((cells) => cells.slice())
+  for (const [column, value] of changes) {
+    const position = positionOf(column, columns)
+    let isSetAnywhere = false
+    for (const cells of rows) {
+      if (position === cells.length) cells.push(UNSET)
+      if (test(cells[position])) cells[position] = value
+      isSetAnywhere ||= cells[position] !== UNSET
+    }
+    if (isSetAnywhere) continue
+    columns.splice(position, 1)
+    for (const cells of rows) cells.splice(position, 1)
+  }
+  return { columns, rows }
+}
+
+/** The first row whose cell for the column passes the test, or -1. */
+export function findRow({ columns, rows }: Assignments, column: ColumnNode, test: CellTest): number {
+  const position = columns.indexOf(column)
+  return rows.findIndex((cells) => test(position < 0 ? UNSET : cells[position]))
+}
