@@ -28,6 +28,11 @@ const features = {
   rowLocks: allBut('sqlite'),
   skipLocked: { ...allBut('sqlite'), mySql: 8_000_000, mariaDB: 10_006_000 },
   connectBy: { oracle: 0 },
+  rangeOffsets: allBut('sqlServer'),
+  nthValue: allBut('sqlServer'),
+  explainAnalyze: { postgreSql: 0, mariaDB: 0, mySql: 8_000_018, sqlServer: 0 },
+  schemas: allBut('sqlite', 'oracle'),
+  sharedRowLocks: allBut('sqlite', 'oracle'),
 
   // Expressions
   distinctArrays: { postgreSql: 0, sqlite: 0, mariaDB: 0 },
@@ -38,6 +43,7 @@ const features = {
   caseSensitiveLike: { postgreSql: 0, oracle: 0 },
   caseSensitiveEquals: { postgreSql: 0, sqlite: 0, oracle: 0 },
   emptyStrings: allBut('oracle'),
+  exactDecimalArithmetic: allBut('sqlite'),
   arrayColumns: { postgreSql: 0 },
   sequences: allBut('mySql', 'sqlite'),
   storedRoutines: allBut('sqlite'),
