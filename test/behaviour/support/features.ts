@@ -55,6 +55,7 @@ const features = {
   deleteReturning: { ...allBut('mySql'), sqlite: 3_035_000 },
   returningOtherTables: { postgreSql: 0, sqlServer: 0 },
   oldValues: { postgreSql: 0, sqlServer: 0, mariaDB: 13_000_001 },
+  explicitGeneratedKeys: allBut('sqlServer'),
   defaultKeyword: allBut('sqlite'),
   onAnyConflict: allBut('sqlServer', 'oracle'),
   updateOnAnyConflict: { mySql: 0, mariaDB: 0, sqlite: 3_035_000 },
