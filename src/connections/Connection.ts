@@ -4,7 +4,16 @@ import type { AbstractConnection } from './AbstractConnection'
 
 export type { TransactionIsolationLevel, TransactionOptions } from './transactions/isolation'
 
-/** Any connection, or with a connection class as its argument, any connection to that database. */
-export type Connection<DB = any> = AbstractConnection<
-  0 extends 1 & DB ? any : DB extends AnyConnection ? DB[typeof database] : DB
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` admits the tables of every database
+type AnyDatabase = any
+
+/** What every connection has, whatever its database. */
+type CommonConnection = Omit<
+  AbstractConnection<AnyDatabase>,
+  'default' | 'stringConcatDistinct' | 'aggregateAsArrayDistinct' | 'aggregateAsArrayOfOneColumnDistinct'
 >
+
+/** Any connection; or, given a connection class, any connection to that class's database. */
+export type Connection<DB = unknown> = unknown extends DB
+  ? CommonConnection
+  : AbstractConnection<DB extends AnyConnection ? DB[typeof database] : DB>

@@ -11,7 +11,7 @@ import { windowed } from './methods/windows'
 import { operand, parameter, requireNode, weakest } from './nodes'
 import type { AnyValueSource, Optionality, Retyped, ValueOfType, Weakest } from './operands'
 import { project, projectOne } from './projections'
-import type { Columns, Decider, NullableObjectOf, ObjectOf, Projected, SourcesIn } from './rows'
+import type { Columns, Decider, NullableObjectOf, ObjectOf, Projected, SourcesIn, WholeTable } from './rows'
 import type { AggregateMark, NotOn, OnlyOn } from './scope'
 import { ValueFactory } from './ValueFactory'
 import type {
@@ -45,9 +45,7 @@ export type Average<VALUE extends AnyNumber> = VALUE[typeof valueKind] extends '
   : Aggregated<VALUE, never, 'optional'>
 
 /** Gathers a group's rows into an array of objects. */
-export type ArrayAggregator = <COLUMNS extends Columns | { readonly [source]: unknown }>(
-  columns: COLUMNS,
-) => ArrayOf<Projected<COLUMNS>>
+export type ArrayAggregator = <COLUMNS extends Columns | WholeTable>(columns: COLUMNS) => ArrayOf<Projected<COLUMNS>>
 
 /** An array of objects. Each element exists by the same rules as an inner object. */
 export type ArrayOf<COLUMNS> = AggregatedArrayValueSourceProjectableAsNullable<

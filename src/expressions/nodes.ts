@@ -1,6 +1,8 @@
 import { describeValue, invalidArgument } from '../errors/refusals'
 import {
+  NODE,
   nodeOf,
+  type Cell,
   type KeywordNode,
   type Node,
   type OperationNode,
@@ -47,6 +49,11 @@ export function operand(value: unknown, type: ValueType): Node {
   // A prepared statement's value is converted like a plain one: by the adapter of what it meets.
   const adopts = node.kind === 'placeholder' && !node.type.adapter && node.type.kind === type.kind
   return adopts ? { ...node, type } : node
+}
+
+/** A value for a list or a row of the given type. */
+export function cellOf(value: unknown, type: ValueType): Cell {
+  return nodeOf(value)?.kind === 'placeholder' ? { [NODE]: operand(value, type) } : value
 }
 
 export function operation(

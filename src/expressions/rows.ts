@@ -1,9 +1,15 @@
 import type { mapperKind, optionality, role, source, valueType } from './brands'
 import type { AnyValueSource } from './operands'
 
+/** A table, a view or a path, standing for all its columns. */
+export interface WholeTable<out SOURCE = unknown> {
+  readonly [mapperKind]: unknown
+  readonly [source]: SOURCE
+}
+
 /** One level of a projection. */
 export interface ProjectionLevel<SOURCE, INNER> {
-  readonly [property: string]: AnyValueSource<SOURCE> | INNER | undefined
+  readonly [property: string]: AnyValueSource<SOURCE> | INNER | WholeTable<SOURCE> | undefined
 }
 
 /** What to select: value sources that read only `SOURCE`, in objects up to five levels deep. */
@@ -21,16 +27,20 @@ export type UnlessReadonly<TABLE, KEY extends keyof TABLE> =
 /** The value sources among a table's properties. Relations, methods and getters are left out. */
 export type ColumnsOf<TABLE> = {
   -readonly [
-    K in keyof TABLE as TABLE[K] extends AnyValueSource
-      ? unknown extends TABLE[K][typeof role]
+    K in keyof TABLE as [K, TABLE[K]] extends [string, AnyValueSource]
+      ? unknown extends TABLE[K][typeof role & keyof TABLE[K]]
         ? UnlessReadonly<TABLE, K>
         : K
       : never
   ]: TABLE[K]
 }
 
-/** What a projection stands for: a table's columns, if it is a table. */
-export type Projected<COLUMNS> = COLUMNS extends { readonly [mapperKind]: unknown } ? ColumnsOf<COLUMNS> : COLUMNS
+/** A projection with each table in it replaced by its columns. */
+export type Projected<COLUMNS> = COLUMNS extends WholeTable
+  ? ColumnsOf<COLUMNS>
+  : COLUMNS[keyof COLUMNS] extends AnyValueSource | undefined
+    ? COLUMNS
+    : { [K in keyof COLUMNS]: COLUMNS[K] extends AnyValueSource | undefined ? COLUMNS[K] : Projected<COLUMNS[K]> }
 
 /** The tables that a projection reads, at any depth. */
 export type SourcesIn<COLUMNS> = COLUMNS extends AnyValueSource

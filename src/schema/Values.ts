@@ -3,6 +3,7 @@ import { TsSqlProcessingError } from '../errors/TsSqlError'
 import { addMethods } from '../expressions/addMethods'
 import type { database, mapperKind, marker, source } from '../expressions/brands'
 import type { Declaration } from '../expressions/declarations'
+import { cellOf } from '../expressions/nodes'
 import type { Cell, ColumnNode, Optionality } from '../tree/nodes'
 import { columnMethod, construct, DeclaredMapper } from './DeclaredMapper'
 import { REBUILD, requireName, storedColumns, type Identity, type Mapper } from './mapper'
@@ -59,7 +60,7 @@ export class Values<CONNECTION extends AnyConnection, NAME extends string> exten
     const definition = { kind: 'values' as const, name: viewName, columns: [] as ColumnNode[], rows: [] as Cell[][] }
     const view = construct(type, { name: viewName, definition })
     definition.columns = nameColumns(view as unknown as Mapper)
-    definition.rows = rows.map((row) => definition.columns.map((column) => row[column.name]))
+    definition.rows = rows.map((row) => definition.columns.map((column) => cellOf(row[column.name], column.type)))
     return view
   }
 

@@ -115,7 +115,8 @@ export function requireSource(value: unknown, functionName: string): Source {
 /** Adds a real column to a mapper under construction. */
 export function addColumn(mapper: Mapper, column: Omit<ColumnNode, 'kind' | 'source'>): ColumnNode {
   const { source } = mapper[STATE]
-  const { type, name, role, sequence } = column
+  const { name, role, sequence } = column
+  const type = column.type.schema ? { column: `${source.name}.${name}`, ...column.type } : column.type
   const optionality = source.leftJoined && column.optionality === 'required' ? 'originallyRequired' : column.optionality
   const node: ColumnNode = { kind: 'column', type, optionality, source, name, role, sequence }
   source.columns.push(node)

@@ -72,7 +72,7 @@ function follow(owner: Mapper, declaration: RelationDeclaration, property: strin
   }
   const step = property ?? [mapperSource(target).name, ...Object.entries(keys).flat()].join('_')
   const prefix = parent.version === 'current' ? '' : `${parent.version}_`
-  const alias = `${prefix}${parent.alias ?? parent.name}__${step}`.replaceAll('.', '_')
+  const alias = `${prefix}${parent.alias ?? parent.name}__${step}`.replace(/[."]/g, '_')
   return rebind(target, { alias, leftJoined: toOne && mayBeMissing, link })
 }
 

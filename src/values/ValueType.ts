@@ -89,6 +89,8 @@ export interface ValueType {
   readonly adapter: TypeAdapter | undefined
   /** Checks a `json` value in both directions. */
   readonly schema: StandardSchema | undefined
+  /** The column that declares the schema, for its errors. */
+  readonly column?: string
   /** What an array holds. */
   readonly element: ValueType | undefined
 }

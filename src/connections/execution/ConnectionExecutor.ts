@@ -1,8 +1,10 @@
-import { QueryExecutionSource } from '../../errors/TsSqlError'
+import type { QueryExecutionSource } from '../../errors/TsSqlError'
 import type { Execution } from '../../queryRunners/execution'
 import type { QueryRunner, StatementType } from '../../queryRunners/QueryRunner'
-import { executionError, send, sendStream, settle } from '../../queryRunners/send'
+import { executionError, newSource, send, sendStream, settle } from '../../queryRunners/send'
+import { composeRows } from '../../results/compose'
 import { planDecoding, type Decoder } from '../../results/decode'
+import { splitRows } from '../../results/split'
 import type { Dialect, RenderEnvironment, SqlSettings } from '../../sqlBuilders/Dialect'
 import type { Call, Compiled, Executor, Outcome, RowStep } from '../../statements/Executor'
 import type { Projection } from '../../tree/projection'
@@ -12,11 +14,6 @@ import { transactionsOf, type TransactionalConnection } from '../TransactionalCo
 import { fits, listedRows, splitIntoBatches, type Limits } from './batches'
 import { hasForeignColumns, projectionOf, queryTypeOf } from './expectations'
 import { checkRowCount, fromRows, readResult, resultOfNothing } from './outcomes'
-import { reshapeRows } from './reshaping'
-
-function callerStack(): QueryExecutionSource {
-  return new QueryExecutionSource('Query executed at')
-}
 
 /** A plain execution of a statement that no builder holds. */
 export function callOf(compiled: Compiled, outcome: Outcome = 'plain', like?: Call): Call {
@@ -75,7 +72,7 @@ export class ConnectionExecutor implements Executor {
   }
 
   executeBoth(first: Call, second: Call): Promise<[unknown, unknown]> {
-    first.source = second.source = callerStack()
+    first.source = second.source = newSource()
     return this.runner.executeCombined(
       () => this.execute(first),
       () => this.execute(second),
@@ -84,7 +81,7 @@ export class ConnectionExecutor implements Executor {
 
   /** Runs calls in order, all or nothing, and gives their results. */
   executeAll(calls: readonly Call[]): Promise<unknown[]> {
-    const source = callerStack()
+    const source = newSource()
     const results: unknown[] = []
     const run = (): Promise<unknown> =>
       calls.reduce<Promise<unknown>>(
@@ -102,14 +99,14 @@ export class ConnectionExecutor implements Executor {
   stream(call: Call, batchSize: number): AsyncIterable<unknown[]> {
     const [compiled] = this.batchesOf(call.compiled)
     const projection = projectionOf(compiled.statement) as Projection
-    const source = (call.source = callerStack())
+    const source = (call.source = newSource())
     const execution = this.describe(call, queryTypeOf(compiled.statement, 'many', projection), projection)
     const batches = sendStream(this.runner, compiled.rendered.sql, call.params, execution, batchSize)
     return this.decodeBatches(batches, this.decoderFor(compiled, projection), source)
   }
 
   reshape(rows: unknown[], step: RowStep): unknown {
-    return reshapeRows(rows, step)
+    return step.kind === 'compose' ? composeRows(rows, step) : splitRows(rows, step)
   }
 
   settle<T>(result: () => T): Promise<T> {

@@ -2,7 +2,7 @@ import { describeValue, invalidArgument } from '../../errors/refusals'
 import type { Node } from '../../tree/nodes'
 import type { Operator } from '../../tree/operators'
 import { TYPES } from '../../values/ValueType'
-import { junction, keyword, NEUTRAL, operand, operation, parameter, requireCondition, weakest } from '../nodes'
+import { cellOf, junction, keyword, NEUTRAL, operand, operation, parameter, requireCondition, weakest } from '../nodes'
 import { queryOf } from '../subqueries'
 import { methodsFor, withIfValue, type UnaryMethod } from './NodeMethod'
 
@@ -21,8 +21,8 @@ function nullSafeComparison(operator: Operator): UnaryMethod {
 function membership(name: 'in' | 'notIn'): UnaryMethod {
   return (self, values) => {
     const test = { type: TYPES.boolean, optionality: self.optionality, operand: self, negated: name === 'notIn' }
-    // The list is copied, so that the expression does not change when the program reuses its array.
-    if (Array.isArray(values)) return { kind: 'inList', ...test, cells: values.slice() }
+    if (Array.isArray(values))
+      return { kind: 'inList', ...test, cells: Array.from(values, (value) => cellOf(value, self.type)) }
     const query = queryOf(values)
     if (query) return { kind: 'inQuery', ...test, query }
     throw invalidArgument(name, `takes an array or a select, but got ${describeValue(values)}`)

@@ -2,17 +2,17 @@ import { describeValue, invalidArgument } from '../../errors/refusals'
 import { addMethods } from '../../expressions/addMethods'
 import { COUNT_ALL } from '../../expressions/aggregates'
 import { valueSource } from '../../expressions/Expression'
-import { hasValue, parameter, requireNode } from '../../expressions/nodes'
+import { hasValue, requireNode } from '../../expressions/nodes'
 import { ordering } from '../../expressions/orderings'
 import { requireName } from '../../schema/mapper'
 import { ProjectionView } from '../../schema/ProjectionView'
-import { nodeOf, type Node } from '../../tree/nodes'
 import { RECORD, type CompoundOperator, type Ordering, type Query } from '../../tree/statements'
 import { TYPES } from '../../values/ValueType'
 import { COMPOSE_METHODS } from '../composing'
 import { notSelected, parseOrderings, splitClauses } from './orderStrings'
 import { PagingBuilder } from './PagingBuilder'
 import { newCompound } from './records'
+import { rowCount } from './rowCount'
 
 const COMPOUND_OPERATORS: Record<CompoundMethod, CompoundOperator> = {
   union: 'union',
@@ -26,15 +26,6 @@ const COMPOUND_OPERATORS: Record<CompoundMethod, CompoundOperator> = {
 }
 
 export type CompoundMethod = `${'union' | 'intersect' | 'except' | 'minus'}${'' | 'All'}`
-
-function rowCount(value: unknown, functionName: string): Node {
-  const node = nodeOf(value)
-  if (node) return node
-  // SQLite reads a negative limit as none, and PostgreSQL a null one.
-  if (Number.isSafeInteger(value) && (value as number) >= 0) return parameter(value, TYPES.int)
-  const got = typeof value === 'number' ? 'another number' : describeValue(value)
-  throw invalidArgument(functionName, `takes a whole number from 0 up, but got ${got}`)
-}
 
 /** What plain and compound selects share: ordering, paging, and use in other statements. */
 export class QueryBuilder<R extends Query> extends PagingBuilder<R> {

@@ -1,4 +1,5 @@
 import { describeValue, invalidArgument } from '../../errors/refusals'
+import { cellOf } from '../../expressions/nodes'
 import type { Cell, ColumnNode } from '../../tree/nodes'
 import { UNSET, type Assignments } from '../../tree/statements'
 
@@ -6,7 +7,7 @@ import { UNSET, type Assignments } from '../../tree/statements'
 export type ColumnMap = ReadonlyMap<string, ColumnNode>
 
 /** A test of what a row has for a column: a value, or `UNSET`. */
-export type CellTest = (cell: Cell) => boolean
+export type CellTest = (present: Cell) => boolean
 
 /** One row that sets nothing. */
 export const EMPTY_ROW: Assignments = { columns: [], rows: [[]] }
@@ -29,7 +30,7 @@ export function gridOf(objects: readonly unknown[], columnMap: ColumnMap, functi
       if (position === undefined) positions.set(property, (position = positionOf(columnMap.get(property), columns)))
       if (position < 0) continue
       while (cells.length < position) cells.push(UNSET)
-      cells[position] = row[property]
+      cells[position] = cellOf(row[property], columns[position].type)
     }
     rows.push(cells)
   }

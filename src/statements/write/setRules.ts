@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../errors/refusals'
 import { TsSqlProcessingError } from '../../errors/TsSqlError'
-import { hasValue } from '../../expressions/nodes'
+import { cellOf, hasValue } from '../../expressions/nodes'
 import type { Implementation } from '../../expressions/scope'
 import type { Cell, ColumnNode } from '../../tree/nodes'
 import { UNSET, type Assignments } from '../../tree/statements'
@@ -39,8 +39,8 @@ function setting(state: State, onlyValues: boolean): Rule {
     const changes: [ColumnNode, Cell][] = []
     for (const property of Object.keys(row)) {
       const column = this.columnMap.get(property)
-      if (column && (!onlyValues || hasValue(row[property], this.allowEmptyString)))
-        changes.push([column, row[property]])
+      if (!column || (onlyValues && !hasValue(row[property], this.allowEmptyString))) continue
+      changes.push([column, cellOf(row[property], column.type)])
     }
     return this.setAssignments(assign(this.assignments, changes, testFor(state, this)))
   }
