@@ -4,7 +4,7 @@ import type { AbstractConnection } from './AbstractConnection'
 
 export type { TransactionIsolationLevel, TransactionOptions } from './transactions/isolation'
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` admits the tables of every database
+/** Only `any` admits the tables of every database. */
 type AnyDatabase = any
 
 /** What every connection has, whatever its database. */

@@ -41,10 +41,11 @@ export interface ValueOfType<
   out SOURCE = unknown,
   out OPTIONAL extends Optionality = Optionality,
 > {
-  readonly [source]: SOURCE
+  // The checker reports the first member that differs, and a wrong type is the likeliest mistake.
   readonly [valueType]: TYPE
   readonly [typeName]: NAME
   readonly [exactTypeName]: (name: NAME) => void
+  readonly [source]: SOURCE
   readonly [optionality]: OPTIONAL
 }
 

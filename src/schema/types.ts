@@ -153,7 +153,7 @@ export type StepOf<TARGET, KEYS> = `${TARGET[typeof source & keyof TARGET] & str
 
 /** What a table must have to declare a relation: for each key, a column of the same type as the target's. */
 export type KeyColumns<TARGET, KEYS extends Record<string, keyof TARGET>> = {
-  [K in keyof KEYS]: {
+  [K in keyof KEYS as string extends K ? never : K]: {
     readonly [valueType]: TARGET[KEYS[K]][typeof valueType & keyof TARGET[KEYS[K]]]
     readonly [typeName]: TARGET[KEYS[K]][typeof typeName & keyof TARGET[KEYS[K]]]
   }

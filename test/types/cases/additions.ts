@@ -100,7 +100,7 @@ k.meta.at('tags', 'first')
 k.meta.at('address', 'city').asInt()
 // @ts-expect-error '"hour"'
 k.date.plus(1, 'hour')
-// @ts-expect-error '1.5'
+// @ts-expect-error Argument of type 'number'
 k.price.add(1.5)
 // @ts-expect-error "instant"
 k.dateTime.equals(k.at)

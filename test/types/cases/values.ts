@@ -128,7 +128,7 @@ k.int.equals(k.big)
 k.big.add(1)
 // @ts-expect-error UuidValueSource
 k.text.equals(k.uuid)
-// @ts-expect-error "localDateTime"
+// @ts-expect-error LocalDateTimeValueSource
 k.date.equals(k.dateTime)
 // @ts-expect-error "Phone"
 k.email.equals(k.phone)
