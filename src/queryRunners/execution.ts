@@ -1,6 +1,6 @@
 import type { QueryExecutionSource } from '../errors/TsSqlError'
 import type { ValueType } from '../values/ValueType'
-import type { QueryType } from './QueryRunner'
+import type { StatementType } from './QueryRunner'
 
 /** A column of a statement's result. */
 export interface ResultColumns {
@@ -22,7 +22,7 @@ export interface ExecutionOptions {
 
 /** Everything known about one execution, beyond its SQL and parameters. */
 export interface Execution {
-  readonly type: QueryType
+  readonly type: StatementType
   readonly parameterTypes: readonly ValueType[] | undefined
   readonly columns: ResultColumns | undefined
   /** Whether the columns must be found by name, because the SQL is the program's own or it added columns. */

@@ -2,7 +2,7 @@ import { presenceOf } from '../tree/presence'
 import { rootObject, type Presence, type ProjectedObject, type Projection } from '../tree/projection'
 import type { Reader } from '../values/Conversions'
 import { missingValue, within } from './failures'
-import { getPath, setProperty, type Properties } from './properties'
+import { getPath, setProperty, type Properties } from '../values/properties'
 
 interface ObjectPlan {
   readonly keys: readonly string[]

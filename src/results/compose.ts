@@ -2,7 +2,7 @@ import { invalidArgument } from '../errors/refusals'
 import { TsSqlProcessingError } from '../errors/TsSqlError'
 import type { RowStep } from '../statements/Executor'
 import { isDate } from '../values/dateText'
-import { getProperty, setProperty, type Properties } from './properties'
+import { getProperty, setProperty, type Properties } from '../values/properties'
 
 type Composition = Extract<RowStep, { kind: 'compose' }>
 

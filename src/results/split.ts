@@ -1,7 +1,7 @@
 import { TsSqlProcessingError } from '../errors/TsSqlError'
 import type { RowStep } from '../statements/Executor'
 import { requireFreeProperty } from './compose'
-import { getProperty, setProperty, type Properties } from './properties'
+import { getProperty, setProperty, type Properties } from '../values/properties'
 
 type Split = Extract<RowStep, { kind: 'split' }>
 

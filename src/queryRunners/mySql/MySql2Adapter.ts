@@ -54,7 +54,7 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
   }
 
   acquire(): Awaitable<MySql2Session> {
-    if (!this.pooled) return sessionOf(this.driver)
+    if (!this.pooled) return sessionOf(this.driver as Connection)
     return new Promise((resolve, reject) =>
       (this.driver as Pool).getConnection((error, connection) =>
         error ? reject(error) : resolve(sessionOf(connection)),

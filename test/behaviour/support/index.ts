@@ -4,8 +4,10 @@ import { schema, seed } from './bookshop'
 import { type Feature, has } from './features'
 
 export { createTable, insertRows, literal } from './ddl'
+export { type ConnectionClass, extended } from './extended'
 export { type Feature, has } from './features'
 export * from './mappers'
+export * from './shorthands'
 
 /** What a group of cases is given, once for each target. */
 export interface Bookshop {

@@ -23,3 +23,8 @@ export function getPath(object: unknown, path: string): unknown {
   }
   return undefined
 }
+
+/** Whether a value is an object of properties, of any realm: not an array, a Date, a Map or the like. */
+export function isProperties(value: unknown): value is Properties {
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]'
+}

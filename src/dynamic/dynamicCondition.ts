@@ -1,0 +1,2 @@
+export type { DynamicCondition } from './condition'
+export * from './pick'

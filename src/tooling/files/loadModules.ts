@@ -1,0 +1,38 @@
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { CodegenError, reasonOf } from '../CodegenError'
+import { encodingOf, readBytes, readText } from './readFiles'
+
+/** The file itself, or the source files in a folder and below it, tests and declarations aside. */
+export function moduleFiles(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path]
+  return readdirSync(path)
+    .sort()
+    .filter((name) => !/^(\.|node_modules$|__tests__$)|\.(d|test|spec)\.\w+$/.test(name))
+    .flatMap((name) => moduleFiles(join(path, name)))
+    .filter((file) => /\.[cm]?[jt]s$/.test(file))
+}
+
+/** Runs the user's modules, in TypeScript or JavaScript, ESM or CommonJS, and gives the exports of each. */
+export async function loadModules(paths: readonly string[]): Promise<unknown[]> {
+  const { createJiti } = await import('jiti')
+  const options = { interopDefault: false, nativeModules: ['sqloom'], tsconfigPaths: existsSync('tsconfig.json') }
+  const jiti = createJiti(resolve('package.json'), options)
+  const modules: unknown[] = []
+  for (const path of paths) {
+    const filename = resolve(path)
+    // Node.js reads only UTF-8, and PowerShell writes UTF-16.
+    const source = encodingOf(readBytes(path)) === 'utf-8' ? undefined : readText(path)
+    try {
+      modules.push(
+        await (source
+          ? jiti.evalModule(source, { filename, async: true, forceTranspile: true })
+          : jiti.import(filename)),
+      )
+    } catch (error) {
+      const place = /\n\s*(\S+:\d+:\d+)\s*$/.exec((error as Error | undefined)?.message ?? '')?.[1]
+      throw new CodegenError(`Cannot load ${path}: ${reasonOf(error).trim()}${place ? ` (${place})` : ''}`)
+    }
+  }
+  return modules
+}
