@@ -1,7 +1,7 @@
 import { sourceFiles } from './scripts/publicPaths.mjs'
 
 export default {
-  roots: ['<rootDir>/test', '<rootDir>/src'],
+  roots: ['<rootDir>/test', '<rootDir>/examples', '<rootDir>/src'],
   testMatch: ['**/*.test.ts'],
   globalSetup: '<rootDir>/test/support/globalSetup.ts',
   globalTeardown: '<rootDir>/test/support/globalTeardown.ts',

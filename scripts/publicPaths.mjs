@@ -61,8 +61,8 @@ export const publicPaths = {
   ...prefixed('__UNSUPPORTED__/', expressions),
   ...prefixed('unsupported/', expressions),
   'utils/PromiseProvider': 'queryRunners/PromiseProvider',
-  'utils/ITableOrView': 'schema/types',
-  'utils/tableOrViewUtils': 'schema/types',
+  'utils/ITableOrView': 'schema/version1',
+  'utils/tableOrViewUtils': 'schema/version1',
   'utils/symbols': 'expressions/brands',
 }
 
