@@ -42,7 +42,10 @@ export type TransactionLevel = 'read uncommitted' | 'read committed' | 'repeatab
 export type TransactionAccessMode = 'read write' | 'read only'
 
 /** The isolation level and access mode of a new transaction. */
-export type BeginTransactionOpts = [level?: TransactionLevel | undefined, accessMode?: TransactionAccessMode | undefined]
+export type BeginTransactionOpts = [
+  level?: TransactionLevel | undefined,
+  accessMode?: TransactionAccessMode | undefined,
+]
 
 /** A commit has no options. */
 export type CommitOpts = []

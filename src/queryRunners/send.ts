@@ -1,6 +1,6 @@
 import { QueryExecutionSource, TsSqlError, TsSqlQueryExecutionError } from '../errors/TsSqlError'
 import { isThenable } from './core/awaitable'
-import { BaseRunner, directSessions, promised, rejected, streamThrough, WRAPPED } from './core/BaseRunner'
+import { type BaseRunner, directSessions, promised, rejected, streamThrough, WRAPPED } from './core/BaseRunner'
 import { InnermostRunner } from './core/InnermostRunner'
 import { shapeResult } from './core/rows'
 import { driverStatement } from './core/Sessions'
@@ -105,7 +105,7 @@ export function sendStream(
   const source = (execution.source ??= newSource())
   return (async function* () {
     try {
-      const sessions = streamsAsUsual(runner) ? directSessions(runner, kind, execution) : undefined
+      const sessions = directSessions(runner, kind, execution)
       const positional = !!(sessions && execution.columns)
       const batches = sessions
         ? streamRows(sessions, driverStatement(kind, sql, params, execution), batchSize, kind.shape, positional)
@@ -117,23 +117,13 @@ export function sendStream(
   })()
 }
 
-function streamsAsUsual(runner: QueryRunner): boolean {
-  if (!(runner instanceof BaseRunner) || runner.executeSelectStream !== BaseRunner.prototype.executeSelectStream) {
-    return false
-  }
-  const wrapped = runner[WRAPPED]()
-  return !wrapped || streamsAsUsual(wrapped)
-}
-
-/** The wrappers' `addParam`, which only passes the call on. */
-export function forwardAddParam(this: { queryRunner: QueryRunner }, params: any[], value: any): string {
-  return this.queryRunner.addParam(params, value)
-}
+/** Marks the wrappers' `addParam`, which only passes the call on. */
+export const PASSES_PARAMS_ON = Symbol()
 
 /** The runner's way of adding a parameter, unless it is the standard one, which the dialects have built in. */
 export function foreignAddParam(runner: QueryRunner): ((params: unknown[], value: unknown) => string) | undefined {
   let inner = runner
-  while (inner.addParam === forwardAddParam) inner = (inner as unknown as BaseRunner)[WRAPPED]()!
+  while (PASSES_PARAMS_ON in inner.addParam) inner = (inner as unknown as BaseRunner)[WRAPPED]()!
   if (inner.addParam === InnermostRunner.prototype.addParam) return undefined
   return (params, value) => runner.addParam(params, value)
 }

@@ -2,10 +2,9 @@ import { invalidArgument } from '../../errors/refusals'
 import { type QueryExecutionSource, TsSqlProcessingError, TsSqlQueryExecutionError } from '../../errors/TsSqlError'
 import { drive, isThenable, quietly, type Steps } from '../../queryRunners/core/awaitable'
 import { innermost, promised } from '../../queryRunners/core/BaseRunner'
-import { InnermostRunner, nextSavepointName, STATE } from '../../queryRunners/core/InnermostRunner'
+import { InnermostRunner, nextSavepointName, transactionBehind } from '../../queryRunners/core/InnermostRunner'
 import { closeScope, hasScopes, openScope, type Scope, scopeOf } from '../../queryRunners/core/scope'
 import { nestedTransaction, notInTransaction, type Transaction } from '../../queryRunners/core/Transaction'
-import { transactionOf } from '../../queryRunners/core/Transaction'
 import { sendSavepoint } from '../../queryRunners/core/transactionSql'
 import type { BeginTransactionOpts, QueryRunner } from '../../queryRunners/QueryRunner'
 import { executionError, newSource } from '../../queryRunners/send'
@@ -122,7 +121,7 @@ export class Transactions {
   }
 
   private current(): Transaction | undefined {
-    return this.inner instanceof InnermostRunner ? transactionOf(this.inner, this.inner[STATE]) : undefined
+    return transactionBehind(this.inner)
   }
 
   private hooks(what: string): Hooks {
@@ -276,7 +275,10 @@ export class Transactions {
 
 function optsOf(isolation: TransactionIsolationLevel | undefined): BeginTransactionOpts {
   if (isolation == null || Array.isArray(isolation)) return [...(isolation ?? [])] as BeginTransactionOpts
-  throw invalidArgument('A transaction', "takes its isolation from the connection's isolationLevel(), and options third")
+  throw invalidArgument(
+    'A transaction',
+    "takes its isolation from the connection's isolationLevel(), and options third",
+  )
 }
 
 function cannotScope(): TsSqlProcessingError {

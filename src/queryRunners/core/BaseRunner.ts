@@ -50,7 +50,8 @@ for (const { method, standard } of Object.values(KINDS)) {
 
 /** The way past the public methods, if nothing on it overrides or observes them. */
 export function directSessions(runner: QueryRunner, kind: StatementKind, execution: Execution): Sessions | undefined {
-  return isOverridden(runner, kind) ? undefined : (runner as unknown as BaseRunner)[DIRECT](kind, execution)
+  if (isOverridden(runner, kind) || runner.executeSelectStream !== BaseRunner.prototype.executeSelectStream) return
+  return (runner as unknown as BaseRunner)[DIRECT](kind, execution)
 }
 
 /** The runner inside all the wrappers. */

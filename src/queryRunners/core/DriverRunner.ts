@@ -3,13 +3,13 @@ import { executionOf } from '../metadata'
 import type { PromiseProvider } from '../PromiseProvider'
 import type { DatabaseType, SavepointStep } from '../QueryRunner'
 import type { Adapter } from './Adapter'
-import { after, drive, type Steps } from './awaitable'
+import { after, drive, isSynchronous, type Steps } from './awaitable'
 import { DIRECT, promised, STREAM } from './BaseRunner'
 import { LONGEST_TIMER } from './Deadline'
 import { BEGIN, END, InnermostRunner, STATE } from './InnermostRunner'
 import type { Lease } from './Lease'
 import { shapeResult } from './rows'
-import { driverStatement, Sessions } from './Sessions'
+import { DEFAULT_PATIENCE, driverStatement, Sessions } from './Sessions'
 import { RUN, type StatementKind } from './statementKinds'
 import { streamRows } from './streams'
 import { notInTransaction, type Transaction } from './Transaction'
@@ -34,7 +34,7 @@ export abstract class DriverRunner extends InnermostRunner {
     adapter: Adapter,
     config?: RunnerConfig & { database?: DatabaseType | undefined; promise?: PromiseProvider | undefined },
   ) {
-    const { database, promise, allowNestedTransactions, transactionWaitTimeout: wait = 5000 } = config ?? {}
+    const { database, promise, allowNestedTransactions, transactionWaitTimeout: wait = DEFAULT_PATIENCE } = config ?? {}
     super(database ?? adapter.databases[0], promise, allowNestedTransactions)
     if (database) checkDatabase(adapter, database)
     if (typeof wait !== 'number' || !(wait >= 0)) {
@@ -43,7 +43,7 @@ export abstract class DriverRunner extends InnermostRunner {
         'transactionWaitTimeout must be a number of milliseconds, or Infinity',
       )
     }
-    const patience = promise && isSynchronous(promise) ? undefined : wait > LONGEST_TIMER ? Infinity : wait
+    const patience = promise && isSynchronous(promise.resolve()) ? undefined : wait > LONGEST_TIMER ? Infinity : wait
     this[SESSIONS] = new Sessions(adapter, this, this[STATE], patience)
   }
 
@@ -107,12 +107,6 @@ export abstract class DriverRunner extends InnermostRunner {
   override isSqlError(error: unknown): boolean {
     return !(error instanceof TsSqlError) && !!this[SESSIONS].adapter.errorReason(error)
   }
-}
-
-function isSynchronous(promise: PromiseProvider): boolean {
-  let called = false
-  promise.resolve().then(() => (called = true))
-  return called
 }
 
 function checkDatabase({ databases }: Adapter, database: DatabaseType): void {

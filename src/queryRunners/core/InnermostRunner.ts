@@ -8,7 +8,7 @@ import type { PromiseProvider } from '../PromiseProvider'
 import type { BeginTransactionOpts, CommitOpts, DatabaseType, QueryRunner } from '../QueryRunner'
 import type { RollbackOpts, SavepointStep } from '../QueryRunner'
 import { drive, quietly, type Steps } from './awaitable'
-import { BaseRunner, promised } from './BaseRunner'
+import { BaseRunner, innermost, promised } from './BaseRunner'
 import { scopeOf, type Slot } from './scope'
 import { nestedTransaction, notInTransaction, Transaction, transactionOf } from './Transaction'
 import { checkIsolation } from './transactionSql'
@@ -139,6 +139,12 @@ export abstract class InnermostRunner extends BaseRunner implements QueryRunner 
   isSqlError(_error: unknown): boolean {
     return false
   }
+}
+
+/** The transaction that a statement sent now through these wrappers belongs to, if the runner inside is ours. */
+export function transactionBehind(runner: QueryRunner): Transaction | undefined {
+  const inner = innermost(runner)
+  return inner instanceof InnermostRunner ? transactionOf(inner, inner[STATE]) : undefined
 }
 
 function open(

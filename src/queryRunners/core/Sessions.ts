@@ -15,6 +15,9 @@ export interface Turn {
   readonly transaction: Transaction | undefined
 }
 
+/** How many milliseconds a query waits for another caller's transaction, unless the runner is told otherwise. */
+export const DEFAULT_PATIENCE = 5000
+
 const driverLocks = new WeakMap<object, Lock>()
 
 export function driverStatement(

@@ -8,6 +8,13 @@ export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof (value as PromiseLike<T> | null | undefined)?.then === 'function'
 }
 
+/** Whether a resolved promise calls back at once, as `SynchronousPromise` does. */
+export function isSynchronous(resolved: PromiseLike<unknown>): boolean {
+  let called = false
+  resolved.then(() => (called = true))
+  return called
+}
+
 /** Applies `next` now to a plain value, or later to a promise's. */
 export function after<T, R>(value: Awaitable<T>, next: (value: T) => Awaitable<R>): Awaitable<R> {
   return isThenable(value) ? value.then(next) : next(value)

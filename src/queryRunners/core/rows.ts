@@ -43,7 +43,14 @@ function toObjects(rows: unknown[][], keys: readonly string[]): object[] {
   })
 }
 
-function onlyValue(row: unknown[]): unknown {
+export function moreThanOneRow(count: number): TsSqlProcessingError {
+  return new TsSqlProcessingError(
+    { reason: 'MORE_THAN_ONE_ROW', count },
+    `expected at most one row, but the database returned ${count}`,
+  )
+}
+
+export function onlyValue(row: unknown[]): unknown {
   if (row.length <= 1) return row[0]
   throw new TsSqlProcessingError({ reason: 'ONLY_ONE_COLUMN_EXPECTED' }, `expected one column, but got ${row.length}`)
 }
@@ -56,17 +63,14 @@ export function shapeResult(shape: Shape, result: DriverResult, statement: Drive
   const { names } = result
   let { rows } = result
   if (!rows?.length) return many ? [] : shape !== 'id' ? undefined : result.count === 0 ? null : (result.lastId ?? null)
-  if (!many && rows.length > 1) {
-    throw new TsSqlProcessingError(
-      { reason: 'MORE_THAN_ONE_ROW', count: rows.length },
-      `expected at most one row, but the database returned ${rows.length}`,
-    )
-  }
+  if (!many && rows.length > 1) throw moreThanOneRow(rows.length)
   const aliases = statement.execution?.columns?.aliases
   const positions = statement.execution?.byName && aliases && names ? positionsOf(aliases, names) : undefined
   const wholeRows = shape === 'row' || shape === 'rows'
   if (wholeRows && !positional) {
-    const keys = positions ? names!.map((name, index) => aliases![positions.indexOf(index)] ?? name) : (aliases ?? names)
+    const keys = positions
+      ? names!.map((name, index) => aliases![positions.indexOf(index)] ?? name)
+      : (aliases ?? names)
     const objects = toObjects(rows, keys ?? [])
     return many ? objects : objects[0]
   }

@@ -45,7 +45,7 @@ export class OpenStream {
     const shareable = this.turn.transaction || !this.turn.lease.adapter.pooled
     if (this.failure) return yield* this.close()
     if (shareable && (tolerates === 'anything' || (tolerates && reads))) return
-    for (let batch; (batch = yield* this.read()); ) this.buffered.push(batch)
+    for (let batch; (batch = yield* this.read());) this.buffered.push(batch)
     this.buffered.reverse()
   }
 
@@ -135,7 +135,7 @@ export async function* streamRows(
     stream = await drive(open(sessions, statement, batchSize, deadline))
     // The reader may never come back, so an abort does not wait for it.
     deadline?.onStop(() => (stopping = drive(stream!.stop())))
-    for (let batch; (batch = await drive(stream.next())); ) {
+    for (let batch; (batch = await drive(stream.next()));) {
       const rows = shapeResult(shape, batch, statement, positional)
       if (!deadline) yield rows
       else {
