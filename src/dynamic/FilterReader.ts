@@ -54,7 +54,6 @@ export class FilterReader {
         const message = `${quotePath(at)} is not a field that can be filtered`
         throw new TsSqlProcessingError({ reason: 'DYNAMIC_CONDITION_UNKNOWN_COLUMN', path: at }, message)
       }
-      if (value === null && this.settings.strictDynamicConditions) throw invalid(at, value, 'is null. Use isNull')
       const node = nodeOf(field)
       if (node) return this.operators(value, node, rules, at, depth + 1)
       return this.filter(value, field ? fieldsOf(field, 'dynamicConditionFor') : {}, rules, at, depth + 1)
@@ -68,7 +67,7 @@ export class FilterReader {
     depth: number,
     read: (key: string, value: unknown, path: string) => Node,
   ): Node {
-    if (object === undefined || object === null) return NEUTRAL
+    if (this.isLeftOut(object, path)) return NEUTRAL
     if (!isProperties(object) || nodeOf(object)) {
       throw invalid(path, object, `has to be a plain object, but is ${describeValue(object)}`)
     }
@@ -79,11 +78,20 @@ export class FilterReader {
   }
 
   private list(kind: 'and' | 'or', items: unknown, path: string, read: (item: unknown, path: string) => Node): Node {
-    if (items === undefined || items === null) return NEUTRAL
+    if (this.isLeftOut(items, path)) return NEUTRAL
     if (!Array.isArray(items)) throw invalid(path, items, `has to be an array, but is ${describeValue(items)}`)
-    if (kind === 'or' && items.length === 0 && this.settings.strictDynamicConditions) return keyword('false')
     this.countEntries(items.length, path, items)
+    const needsOne = kind === 'or' && this.settings.strictDynamicConditions
+    if (needsOne && items.every((item) => item === undefined)) return keyword('false')
     return items.reduce((all: Node, item, index) => junction(kind, all, read(item, below(path, index))), NEUTRAL)
+  }
+
+  /** A null inside a filter is more often a lookup that failed than a wish for every row, so strict mode refuses it. */
+  private isLeftOut(entry: unknown, path: string): boolean {
+    if (entry === null && path !== '' && this.settings.strictDynamicConditions) {
+      throw invalid(path, entry, 'is null. Leave it out, or use isNull to find nulls')
+    }
+    return entry === undefined || entry === null
   }
 
   private countEntries(count: number, path: string, value: unknown): void {
@@ -92,7 +100,7 @@ export class FilterReader {
   }
 
   private rule(extension: unknown, name: string, value: unknown, path: string): Node {
-    if (value === undefined || value === null) return NEUTRAL
+    if (this.isLeftOut(value, path)) return NEUTRAL
     const result = (extension as Record<string, (value: unknown) => unknown>)[name](value)
     const node = nodeOf(result)
     if (node?.type.family === 'boolean') return node

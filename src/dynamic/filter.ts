@@ -24,11 +24,6 @@ export type ExtensionSources<EXTENSION> = EXTENSION extends (value: never) => in
     ? { [K in keyof EXTENSION]-?: ExtensionSources<EXTENSION[K]> }[keyof EXTENSION]
     : never
 
-/** Rules of the program's own for a filter: functions from a value to a condition, in objects that may nest. */
-export interface DynamicConditionExtension {
-  readonly [name: string]: ((value: any) => Condition) | DynamicConditionExtension | undefined
-}
-
 /** Makes conditions on some fields from filters. */
 export interface DynamicConditionExpression<FIELDS, EXTENSION = never> {
   /** The condition that a filter describes. The filter may come straight from a request: a mistake in it throws. */

@@ -73,7 +73,8 @@ const VALUES: Partial<Record<TypeKind, (value: unknown) => unknown>> = {
     typeof value === 'bigint' || Number.isSafeInteger(value) || (typeof value === 'string' && value.length < 100)
       ? bigint.read(value, SETTINGS)
       : undefined,
-  double: ofType('number'),
+  // PostgreSQL sorts NaN above every number, so `lessThan: NaN` would match every row.
+  double: (value) => (typeof value === 'number' && !Number.isNaN(value) ? value : undefined),
   stringInt: (value) => stringInt.write(value, SETTINGS),
   stringDouble: (value) => stringDouble.write(value, SETTINGS),
   decimal: (value) => decimal.write(value, SETTINGS),

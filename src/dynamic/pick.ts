@@ -11,9 +11,18 @@ import type {
   PickableFields,
   PickValuesPath,
   PickValuesPathProjectedAsNullable,
+  Whole,
 } from './pickTypes'
 
-export type * from './pickTypes'
+export type {
+  DynamicPick,
+  DynamicPickPaths,
+  Pickable,
+  PickValuesPath,
+  PickValuesPathProjectedAsNullable,
+  PickValuesPathWitAllProperties,
+  PickValuesPathWitAllPropertiesProjectedAsNullable,
+} from './pickTypes'
 
 /** Projections nest five levels at most, so nothing honest comes near it. */
 const MAX_DEPTH = 16
@@ -91,9 +100,6 @@ export function expandTypeProjectedAsNullableFromDynamicPickPaths(
 ): unknown {
   return result
 }
-
-/** The properties that are picked whole. As a `Pick`, a generic function can return it for `Pick<Model, KEYS>`. */
-export type Whole<ROW, PATHS> = Pick<ROW, PATHS & keyof ROW>
 
 /** Each path that a caller names, and whether it is wanted. */
 type Asked = Map<string, boolean>

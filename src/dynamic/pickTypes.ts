@@ -1,6 +1,7 @@
 import type { AnyValueSource } from '../expressions/operands'
 import type { NullableRow, Projected, Row } from '../expressions/rows'
 import type { TableOrView } from '../schema/types'
+import type { DottedPaths, PathsInside } from './paths'
 
 /** Value sources to pick from, by name. They may nest. */
 export interface Pickable {
@@ -10,15 +11,6 @@ export interface Pickable {
 /** What a pick takes its fields from. */
 export type PickableFields = Pickable | TableOrView
 
-/** The dotted paths of some fields, and of the objects that hold them. */
-export type FieldPaths<FIELDS> = {
-  [K in keyof FIELDS & string]:
-    K | (FIELDS[K] extends AnyValueSource | undefined ? never : `${K}.${FieldPaths<NonNullable<FIELDS[K]>> & string}`)
-}[keyof FIELDS & string]
-
-/** What is left of the paths that go through `KEY`. */
-export type PathsInside<PATHS, KEY> = PATHS extends `${KEY & string}.${infer REST}` ? REST : never
-
 /** The keys that some of `PATHS` end at, or go through. */
 export type KeysOnPaths<FIELDS, PATHS> = {
   [K in keyof FIELDS]-?: K extends PATHS ? K : [PathsInside<PATHS, K>] extends [never] ? never : K
@@ -26,9 +18,10 @@ export type KeysOnPaths<FIELDS, PATHS> = {
 
 /** The paths that a caller may ask for. `MANDATORY` ones come unasked. */
 export type DynamicPickPaths<FIELDS, MANDATORY extends string = never> = Exclude<
-  FieldPaths<Projected<FIELDS>>,
+  DottedPaths<Projected<FIELDS>, AnyValueSource | undefined>,
   MANDATORY
->
+> &
+  string
 
 /** The fields that a caller asks for, as `{ name: true, company: { id: true } }`. `MANDATORY` ones come unasked. */
 export type DynamicPick<FIELDS, MANDATORY extends string = never> = {
@@ -84,6 +77,11 @@ export type Expanded<RESULT, EXTRA> = RESULT extends null | undefined
   ? RESULT
   : RESULT extends readonly (infer ROW)[]
     ? (ROW & EXTRA)[]
-    : RESULT extends { data: (infer ROW)[] } & ({ count: number } | { hasNext: boolean })
+    : Required<RESULT> extends { data: (infer ROW)[] } & (
+          { count: number } | { hasNext: boolean } | { nextCursor: string }
+        )
       ? { [K in keyof RESULT]: K extends 'data' ? (ROW & EXTRA)[] : RESULT[K] }
       : RESULT & EXTRA
+
+/** The properties that are picked whole. As a `Pick`, a generic function can return it for `Pick<Model, KEYS>`. */
+export type Whole<ROW, PATHS> = Pick<ROW, PATHS & keyof ROW>

@@ -4,7 +4,7 @@ import { describeValue, invalidArgument } from '../errors/refusals'
 // Programs store these ids and put them in links, so the format must never change:
 // the prefix, 12 characters of ciphertext, the id's checksum and the text's checksum, each as two hex digits.
 const BODY_LENGTH = 14
-const MAX_ID = 2n ** 63n - 1n
+const MAX_ID = 2n ** 64n - 1n
 
 function characterSum(text: string): number {
   let sum = 0
@@ -13,7 +13,7 @@ function characterSum(text: string): number {
 }
 
 function digitSum(number: number | bigint): number {
-  return [...String(number).replace('-', '')].reduce((sum, digit) => sum + Number(digit), 0)
+  return [...String(number)].reduce((sum, digit) => sum + Number(digit), 0)
 }
 
 function hex(number: number): string {
@@ -60,7 +60,7 @@ export class IDEncrypter {
   /** The text for an id. A prefix tells the ids of different tables apart. */
   encrypt(id: bigint, prefix = ''): string {
     if (typeof id !== 'bigint') throw invalidArgument('encrypt', `takes a bigint, but got ${describeValue(id)}`)
-    if (id < 0n || id > MAX_ID) throw invalidArgument('encrypt', 'takes an id from 0 to 2^63 - 1')
+    if (id < 0n || id > MAX_ID) throw invalidArgument('encrypt', 'takes an id from 0 to 2^64 - 1')
     const checksum = (characterSum(prefix) + digitSum(id)) % 256
     const plain = Buffer.alloc(9, checksum)
     plain.writeBigUInt64BE(id)
@@ -73,7 +73,7 @@ export class IDEncrypter {
     if (isValidEncryptedID(encryptedID, prefix)) {
       const body = /^([\w-]{12})([\da-f]{2})/.exec(encryptedID.slice(prefix.length))
       const id = body && this.#cipher(Buffer.from(body[1], 'base64url'), parseInt(body[2], 16)).readBigUInt64BE()
-      if (id !== null && id <= MAX_ID && this.encrypt(id, prefix) === encryptedID) return id
+      if (id !== null && this.encrypt(id, prefix) === encryptedID) return id
     }
     throw new Error('Invalid id: it is damaged, or was encrypted with another key or prefix')
   }

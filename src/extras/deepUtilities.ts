@@ -1,18 +1,11 @@
-import type { PathsInside } from '../dynamic/pickTypes'
+import type { DottedPaths, ModelLeaf, PathsInside } from '../dynamic/paths'
 import { isProperties, setProperty, type Properties } from '../values/properties'
 
-/** What a dotted path cannot lead into. */
-export type DeepLeaf =
-  string | number | bigint | boolean | symbol | Date | Uint8Array | readonly unknown[] | null | undefined
-
-/** The dotted paths of a model's properties, at any depth. Arrays and dates are not entered. */
-export type DeepPickPaths<MODEL> = {
-  [K in keyof MODEL & string]:
-    K | (MODEL[K] extends DeepLeaf ? never : `${K}.${DeepPickPaths<Exclude<MODEL[K], DeepLeaf>> & string}`)
-}[keyof MODEL & string]
+/** The dotted paths of a model's properties, six levels deep. Arrays and dates are not entered. */
+export type DeepPickPaths<MODEL> = DottedPaths<MODEL, ModelLeaf>
 
 /** `Pick`, by dotted paths. */
-export type DeepPick<MODEL, PATHS extends string> = MODEL extends DeepLeaf
+export type DeepPick<MODEL, PATHS extends string> = MODEL extends ModelLeaf
   ? MODEL
   : {
       [K in keyof MODEL as K extends PATHS ? K : [PathsInside<PATHS, K>] extends [never] ? never : K]: K extends PATHS
@@ -21,7 +14,7 @@ export type DeepPick<MODEL, PATHS extends string> = MODEL extends DeepLeaf
     }
 
 /** `Omit`, by dotted paths. */
-export type DeepOmit<MODEL, PATHS extends string> = MODEL extends DeepLeaf
+export type DeepOmit<MODEL, PATHS extends string> = MODEL extends ModelLeaf
   ? MODEL
   : {
       [K in keyof MODEL as Exclude<K, PATHS>]: [PathsInside<PATHS, K>] extends [never]
