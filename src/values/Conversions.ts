@@ -1,3 +1,4 @@
+import { double, int, string } from './codecs/scalars'
 import { read, type Marshaller, type MarshallingSettings } from './Marshaller'
 import { checkSchema } from './schemas'
 import { CustomBooleanTypeAdapter, ForceTypeCast, type DefaultTypeAdapter, type TypeAdapter } from './TypeAdapter'
@@ -74,7 +75,12 @@ class ConnectionConversions implements Conversions {
     if (adapter) return (value) => adapter.transformValueFromDB(value, name, connection) ?? null
     if (this.overridden.fromDatabase) return (value) => connection.transformValueFromDB(value, name) ?? null
     const codec = this.marshaller.codec(name)
-    return (value) => read(codec, value, name, connection)
+    const convert: Reader = (value) => read(codec, value, name, connection)
+    // Most cells arrive in their final form, and rows are many.
+    if (codec === int) return (value) => (Number.isSafeInteger(value) ? value : convert(value))
+    if (codec === string) return (value) => (typeof value === 'string' && value !== '' ? value : convert(value))
+    if (codec === double) return (value) => (typeof value === 'number' ? value : convert(value))
+    return convert
   }
 }
 

@@ -48,7 +48,7 @@ export function instantText(date: Date): string {
 const DATE_TIME =
   /^(?:([+-]?\d{4,6})-(\d\d)-(\d\d)[T ]?)?(?:(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,3})\d*)?)?)? ?(?:(Z)|([+-])(\d\d):?(\d\d)?:?(\d\d)?)?( ?BC)?$/
 
-/** Which half of a text counts. A time alone lies on 1970-01-01, and a date alone at midnight UTC. */
+/** Which half of a text counts. The time half lies on 1970-01-01, and the date half at midnight UTC. */
 export type DatePart = 'date' | 'time' | 'dateTime'
 
 /** Reads an engine's text. A zone in it wins; otherwise it is in the process's time zone, unless `utc`. */
@@ -62,7 +62,8 @@ export function parseDateText(text: string, part: DatePart, utc: boolean): Date 
   const month = dated ? field(2) - 1 : 0
   const day = dated ? field(3) : 1
   const [hour, minute, second] = [field(4), field(5), field(6)]
-  if (month < 0 || month > 11 || day < 1 || hour > 24 || minute > 59 || second > 59) return undefined
+  if (month < 0 || month > 11 || day < 1 || minute > 59 || second > 59) return undefined
+  if (hour > (minute + second === 0 ? 24 : 23)) return undefined
   if (day > 28 && new Date(utcMidnight(year, month, day)).getUTCDate() !== day) return undefined
   if (part === 'date') return new Date(utcMidnight(year, month, day))
 

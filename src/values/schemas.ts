@@ -5,7 +5,7 @@ import type { StandardSchemaIssue, ValueType } from './ValueType'
 /** What a `json` column's schema makes of a value. Null is the column's business, not the schema's. */
 export function checkSchema(
   value: unknown,
-  { schema, name, column }: ValueType & { readonly column?: string | undefined },
+  { schema, name, column }: ValueType,
   reason: ValueErrorReason['reason'],
 ): unknown {
   if (!schema || value === null || value === undefined) return value

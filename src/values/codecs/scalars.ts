@@ -22,7 +22,7 @@ export const boolean: Codec = {
   ...ofType('boolean'),
   read(value) {
     if (typeof value === 'boolean') return value
-    const numeric = typeof value === 'number' || typeof value === 'bigint' || isText(value, INTEGER)
+    const numeric = Number.isFinite(value) || typeof value === 'bigint' || isText(value, INTEGER)
     return numeric ? Boolean(Number(value)) : undefined
   },
 }

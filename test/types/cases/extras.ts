@@ -11,7 +11,7 @@ declare function given<T>(): T
 // Rows
 typeOf(given<types.SelectedRow<TArtist>>()).is<{ id: number; name: string; born?: Date; mentorId?: number }>()
 typeOf(given<types.SelectedValuesProjectedAsNullable<typeof vChart>>()).is<{ albumId: number; place: number | null }>()
-const projection = { title: tAlbum.title, producer: { name: tAlbum.producer.name } }
+export const projection = { title: tAlbum.title, producer: { name: tAlbum.producer.name } }
 typeOf(given<types.SelectedValues<typeof projection>>()).is<{ title: string; producer?: { name: string } }>()
 
 typeOf(given<types.InsertableValues<TAlbum>>()).is<{
