@@ -1,25 +1,47 @@
 // Writes api-report.txt, the declarations that each public path exports. With --check, fails if it is stale instead.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, relative } from 'node:path'
 import ts from 'typescript'
+import { emitDeclarations } from './build/declarations.mjs'
 import { root, sourceFiles } from './publicPaths.mjs'
 
 const reportFile = join(root, 'api-report.txt')
 const printer = ts.createPrinter({ removeComments: true })
 
-// The declarations of a fresh build are what users see: they have no bodies and no internal members.
-await import('./build.mjs')
-const declarationsOf = (source) => join(root, source.replace(/^src/, 'dist/types').replace(/\.ts$/, '.d.ts'))
-const program = ts.createProgram(Object.values(sourceFiles).map(declarationsOf), { module: ts.ModuleKind.Node16 })
+// Declarations are what users see: they have no bodies. They go to a folder of their own, as dist may be in use.
+const folder = mkdtempSync(join(tmpdir(), 'sqloom-api-'))
+process.on('exit', () => rmSync(folder, { recursive: true }))
+await emitDeclarations(folder)
+
+const stablePaths = Object.entries(sourceFiles).filter(
+  ([specifier]) => !/\/(__UNSUPPORTED__|unsupported)\//.test(specifier),
+)
+const declarationsOf = (source) => join(folder, source.replace(/^src/, '').replace(/\.ts$/, '.d.ts'))
+const program = ts.createProgram(
+  stablePaths.map(([, source]) => declarationsOf(source)),
+  { module: ts.ModuleKind.Preserve },
+)
 const checker = program.getTypeChecker()
 
 const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-const isOurs = (node) => node.getSourceFile().fileName.includes('/dist/types/')
-const isPrivate = (node) =>
-  ts.isClassElement(node) &&
-  (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private || (node.name && ts.isPrivateIdentifier(node.name)))
+const fileOf = (node) => relative(folder, node.getSourceFile().fileName).replaceAll('\\', '/')
+const isOurs = (node) => !fileOf(node).startsWith('..')
 
-/** What the paths export, and then whatever those declarations refer to, since it shapes their types. */
+/** What the paths export. */
+const exportedSymbols = new Set()
+
+/** What a class has for sqloom's own use. A base class that is not exported is there only for what it passes on. */
+function isInternal(member) {
+  const flags = ts.getCombinedModifierFlags(member)
+  if (flags & ts.ModifierFlags.Private || (member.name && ts.isPrivateIdentifier(member.name))) return true
+  if (/^\[[A-Z_]+\]$/.test(member.name?.getText())) return true
+  if (exportedSymbols.has(checker.getSymbolAtLocation(member.parent.name))) return false
+  const isRunnerCore = fileOf(member).startsWith('queryRunners/')
+  return ts.isConstructorDeclaration(member) || (isRunnerCore && Boolean(flags & ts.ModifierFlags.Protected))
+}
+
+/** Those, and then whatever their declarations refer to, since it shapes their types. */
 const symbols = new Set()
 
 function addReferences(node) {
@@ -31,7 +53,6 @@ function addReferences(node) {
 }
 
 function print(declaration) {
-  addReferences(declaration)
   const shown = ts.isClassDeclaration(declaration)
     ? ts.factory.updateClassDeclaration(
         declaration,
@@ -39,24 +60,34 @@ function print(declaration) {
         declaration.name,
         declaration.typeParameters,
         declaration.heritageClauses,
-        declaration.members.filter((member) => !isPrivate(member)),
+        declaration.members.filter((member) => !isInternal(member)),
       )
     : declaration
+  addReferences(shown)
   const text = printer.printNode(ts.EmitHint.Unspecified, shown, declaration.getSourceFile())
   return text.replace(/^(export )?(declare )?/, '').replace(/import\("[^"]*"\)\./g, '')
 }
 
-const paths = Object.entries(sourceFiles).map(([specifier, source]) => {
+const paths = stablePaths.map(([specifier, source]) => {
   const exported = checker.getExportsOfModule(
     checker.getSymbolAtLocation(program.getSourceFile(declarationsOf(source))),
   )
-  exported.forEach((symbol) => symbols.add(resolved(symbol)))
+  for (const symbol of exported.map(resolved)) {
+    exportedSymbols.add(symbol)
+    symbols.add(symbol)
+  }
   return [specifier, ...exported.map((symbol) => `    ${symbol.name}`).sort()].join('\n')
 })
+
+const machinery =
+  /^(sqlBuilders\/|results\/|tree\/(statements|sources)|statements\/Executor|queryRunners\/core\/Adapter)/
 
 const declarations = []
 for (const symbol of symbols) {
   const own = (symbol.declarations ?? []).filter((node) => isOurs(node) && !ts.isParameter(node))
+  if (own.some((node) => machinery.test(fileOf(node)))) {
+    throw new Error(`The public API reaches ${symbol.name}, of ${fileOf(own[0])}. Keep it private, or under a symbol.`)
+  }
   if (own.length) declarations.push(`${symbol.name}\0${own.map(print).join('\n')}`)
 }
 

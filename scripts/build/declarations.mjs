@@ -8,10 +8,14 @@ import { dist, entries, specifier, write } from './shared.mjs'
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 
-export async function buildDeclarations() {
-  // `npm run typecheck` does the checking.
+/** Writes a declaration file for each file in src. `npm run typecheck` does the checking. */
+export async function emitDeclarations(folder) {
   const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--stripInternal', '--rootDir', 'src']
-  await promisify(execFile)(process.execPath, [tsc, ...flags, '--outDir', join(dist, 'types')], { cwd: root })
+  await promisify(execFile)(process.execPath, [tsc, ...flags, '--outDir', folder], { cwd: root })
+}
+
+export async function buildDeclarations() {
+  await emitDeclarations(join(dist, 'types'))
   for (const [path, source] of entries) {
     const file = `node/${path}`
     const text = `export * from '${specifier(file, `types/${source}.js`)}'\n`

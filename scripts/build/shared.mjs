@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { publicPaths, root } from '../publicPaths.mjs'
 
 export const dist = join(root, 'dist')
 
 /** Pairs of a public path and its file in src, both without extension. */
-export const entries = Object.entries(publicPaths).filter(([, source]) => existsSync(join(root, `src/${source}.ts`)))
+export const entries = Object.entries(publicPaths)
 
 export const esbuildOptions = {
   absWorkingDir: root,

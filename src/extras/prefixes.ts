@@ -5,10 +5,10 @@ import type { Projected } from '../expressions/rows'
 import { nodeOf } from '../tree/nodes'
 
 /** The keys of an object, or of a table's columns. */
-export type FieldKeys<OBJECT> = keyof Projected<OBJECT> & string
+type FieldKeys<OBJECT> = keyof Projected<OBJECT> & string
 
 /** The mark of a guided split: `!` if `REFERENCE` has a required value under `KEY`. */
-export type GuideMark<REFERENCE, KEY> = KEY extends keyof REFERENCE
+type GuideMark<REFERENCE, KEY> = KEY extends keyof REFERENCE
   ? REFERENCE[KEY] extends { readonly [optionality]: 'required' }
     ? '!'
     : ''

@@ -28,13 +28,25 @@ export function run(cwd: string, command: string, ...args: string[]): Promise<st
   })
 }
 
+/** Packing builds, so it works on a copy: the repository's own dist may be in use. */
+async function pack(folder: string) {
+  const copy = join(folder, 'repository')
+  for (const name of fs.readdirSync(root)) {
+    if (/^(src|scripts|package\.json|tsconfig.*|LICENSE|README\.md)$/.test(name)) {
+      fs.cpSync(join(root, name), join(copy, name), { recursive: true })
+    }
+  }
+  fs.symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction')
+  await run(copy, 'npm', 'pack', '--pack-destination', folder)
+}
+
 /** Packs the package once for the whole run. The test file that makes the folder packs, and the others wait. */
 export async function tarball(): Promise<string> {
   const folder = join(process.env.SQLOOM_RUN_FOLDER!, 'tarball')
   const outcome = join(folder, 'outcome')
   try {
     fs.mkdirSync(folder)
-    const failure = await run(root, 'npm', 'pack', '--pack-destination', folder).then(() => '', String)
+    const failure = await pack(folder).then(() => '', String)
     fs.writeFileSync(`${outcome}.part`, failure)
     fs.renameSync(`${outcome}.part`, outcome)
   } catch (error: any) {
