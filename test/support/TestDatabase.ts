@@ -10,7 +10,7 @@ export interface TestConnection extends PostgreSqlConnection<'TestConnection'> {
 
 export interface OpenOptions extends DriverOptions {
   /** The runner's second argument, such as `{ namedStatements: true }`. */
-  runnerOptions?: unknown
+  runnerOptions?: object
   /** Another way to the same database, such as through a proxy. */
   url?: string
 }
@@ -71,10 +71,11 @@ export class TestDatabase {
   }
 
   /** A new runner over a driver that is already open. */
-  runnerOver(driver: unknown, runnerOptions?: unknown): QueryRunner {
+  runnerOver(driver: unknown, runnerOptions?: object): QueryRunner {
     const { runner, database } = this.target
-    const dialect = database === 'mySql' || database === 'mariaDB' ? database : undefined
-    return new (require(`sqloom/queryRunners/${runner}`)[runner])(driver, runnerOptions ?? dialect)
+    const dialect = database === 'mySql' || database === 'mariaDB' ? { database } : undefined
+    const options = { ...dialect, ...this.target.runnerOptions, ...runnerOptions }
+    return new (require(`sqloom/queryRunners/${runner}`)[runner])(driver, options)
   }
 
   /** A connection of the target's dialect and version. `settings` are protected members, such as `{ strict: true }`. */

@@ -1,7 +1,7 @@
 import type { Driver } from './drivers/Driver'
 import { mariadbConnection, mariadbPool, mysql2Connection, mysql2Pool } from './drivers/mySql'
 import { oracleConnection, oraclePool } from './drivers/oracle'
-import { pgClient, pglite, pgPool, postgres } from './drivers/postgreSql'
+import { pgClient, pglite, pgPool, postgres, postgres3 } from './drivers/postgreSql'
 import { betterSqlite3, bunSqlite, nodeSqlite, sqlite3, sqliteWasm } from './drivers/sqlite'
 import { mssqlPool, tediousConnection } from './drivers/sqlServer'
 import { type Database, type EngineName, engines } from './engines'
@@ -21,6 +21,8 @@ export interface Target {
   embedded: boolean
   /** The class name of the runner. */
   runner: string
+  /** What the runner is given unless a test says otherwise. */
+  runnerOptions?: object
   openDriver: Driver
 }
 
@@ -48,7 +50,9 @@ function target(name: string, engine: EngineName, runner: string, openDriver: Dr
 export const allTargets = [
   target('pg', 'postgreSql', 'Pg', pgClient),
   target('pg-pool', 'postgreSql', 'PgPool', pgPool),
+  Object.assign(target('pg-named', 'postgreSql', 'PgPool', pgPool), { runnerOptions: { namedStatements: true } }),
   target('postgres', 'postgreSql', 'Postgres', postgres),
+  target('postgres-3', 'postgreSql', 'Postgres', postgres3),
   target('pglite', 'pglite', 'PgLite', pglite),
   target('mariadb', 'mariaDB', 'MariaDB', mariadbConnection),
   target('mariadb-pool', 'mariaDB', 'MariaDBPool', mariadbPool),
@@ -56,6 +60,7 @@ export const allTargets = [
   target('mysql2-pool', 'mariaDB', 'MySql2Pool', mysql2Pool),
   target('mysql-on-mariadb', 'mariaDB', 'MySql2Pool', mysql2Pool, 'mySql'),
   target('mysql', 'mySql', 'MySql2Pool', mysql2Pool),
+  target('mariadb-on-mysql', 'mySql', 'MariaDBPool', mariadbPool),
   target('better-sqlite3', 'sqlite', 'BetterSqlite3', betterSqlite3),
   target('sqlite3', 'sqlite3', 'Sqlite3', sqlite3),
   target('sqlite-wasm', 'sqliteWasm', 'Sqlite3WasmOO1', sqliteWasm),

@@ -10,7 +10,7 @@ interface MySqlError {
   fatal?: boolean
 }
 
-/** Error numbers or client codes, what they mean, and a pattern whose groups are the names in the message. */
+/** Error numbers, client codes or the messages of errors that have none; what they mean, and a pattern whose groups are the names in the message. */
 type Rule = [keys: (number | string)[], reason: TsSqlErrorReason, names?: RegExp]
 
 const COLUMN =
@@ -50,7 +50,7 @@ const RULES: Rule[] = [
   [[1359, 1826], { reason: 'SQL_OBJECT_ALREADY_EXISTS' }],
   [[1356, 1412, 1553, 1615, 1701, 3730, 4084], { reason: 'SQL_OBJECT_STATE_ERROR' }],
   [[1052], { reason: 'SQL_AMBIGUOUS_IDENTIFIER' }, /'(?<identifier>[^']+)'/],
-  [[1210, 1390, 45016, 45017, 45043], { reason: 'SQL_INVALID_PARAMETER' }],
+  [[1210, 1390, 45016, 45017, 45043, 'Too many bind parameters'], { reason: 'SQL_INVALID_PARAMETER' }],
   [[1093, 1111, 1136, 1222, 1241, 1267, 1271, 1288, 3105], { reason: 'SQL_INVALID_SQL_STATEMENT' }],
   [[1213], { reason: 'TRANSACTION_ERROR', transactionErrorType: 'deadlock' }],
   [[1020], { reason: 'TRANSACTION_ERROR', transactionErrorType: 'serialization failure' }],
@@ -92,7 +92,7 @@ export function mySqlReason(thrown: unknown): TsSqlErrorReason | undefined {
   const { errno, sqlState } = error
   const code = typeof error.code === 'string' ? error.code : undefined
   const message = String(error.sqlMessage ?? error.message)
-  const rule = RULES.find(([keys]) => keys.includes(errno as number) || keys.includes(code ?? message))
+  const rule = RULES.find(([keys]) => keys.includes(errno as number) || keys.includes(code ?? message.split(':')[0]))
   const isDrivers = rule || error.fatal === true || (typeof errno === 'number' && typeof sqlState === 'string')
   if (!isDrivers) return undefined
 

@@ -6,6 +6,7 @@ interface PostgreSqlError {
   message?: string
   severity?: string
   detail?: string
+  routine?: string
   constraint?: string
   constraint_name?: string
   table?: string
@@ -120,13 +121,15 @@ function serverReason(error: PostgreSqlError, code: string, message: string): Ts
   if (/^080/.test(code) && error.severity === 'ERROR') return { reason: 'SQL_EXTERNAL_DATA_SOURCE_ERROR' }
   if (code === '57014' && message.includes('statement timeout'))
     return { reason: 'SQL_TIMEOUT', timeoutType: 'statement' }
+  // The code of a syntax error also goes to lists of the wrong length, which are found after parsing.
+  if (code === '42601' && !error.routine?.includes('yy')) return BY_STATE[42]
   const reason = BY_STATE[code] ?? BY_STATE[code.slice(0, 2)] ?? { reason: 'SQL_UNKNOWN' }
   const names = Object.entries(namesIn(error, reason, message)).filter(([, name]) => name)
   return { ...reason, ...Object.fromEntries(names) }
 }
 
 function namesIn(error: PostgreSqlError, reason: TsSqlErrorReason, message: string): object {
-  const name = /^(?:column|function|procedure) ([^\s"(]+)[ (]|"(.+?)"/.exec(message)?.slice(1).join('')
+  const name = /^(?:column(?! reference ")|function|procedure) ([^\s"(]+)[ (]|"(.+?)"/.exec(message)?.slice(1).join('')
   if (reason.reason === 'SQL_AMBIGUOUS_IDENTIFIER') return { identifier: name }
   if ('objectType' in reason) {
     const objectName = name?.split('.').pop()

@@ -65,7 +65,7 @@ async function run(db: Sqlite3Database, statement: DriverStatement): Promise<Dri
   if (expects !== 'rows' && expects !== 'id') {
     return call((done) =>
       db.run(sql, values, function (error) {
-        done(error, { count: this.changes })
+        done(error, error ? undefined : { count: this.changes })
       }),
     )
   }

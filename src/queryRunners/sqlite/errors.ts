@@ -66,7 +66,10 @@ const BY_DRIVER_MESSAGE: [RegExp, TsSqlErrorReason][] = [
     /^(?:The database connection is not open|database is not open|Database (?:is|has) closed|Cannot use a closed database|DB has been closed|[Ss]tatement has (?:been )?finalized|Stmt has been closed)/,
     { reason: 'SQL_CONNECTION_ERROR', errorType: 'connection lost' },
   ],
-  [/^Too (?:few|many) parameter values|^SQLite query expected \d+ values/, { reason: 'SQL_INVALID_PARAMETER' }],
+  [
+    /^Too (?:few|many) parameter values|^SQLite query expected \d+ values|^Bind index|no bindable param/,
+    { reason: 'SQL_INVALID_PARAMETER' },
+  ],
   [/^The supplied SQL string contains/, { reason: 'SQL_SYNTAX_ERROR' }],
   [/^This database connection is busy executing/, { reason: 'FORBIDDEN_CONCURRENT_USAGE' }],
 ]

@@ -21,15 +21,20 @@ export const pgClient: Driver = async (url, { driverOptions }) => {
 export const pgPool: Driver = async (url, { poolSize = defaultPoolSize, driverOptions }) =>
   overPg(new (require('pg').Pool)({ connectionString: url, max: poolSize, ...driverOptions }).on('error', ignore))
 
-export const postgres: Driver = async (url, { poolSize = defaultPoolSize, driverOptions }) => {
-  const driver = require('postgres').default(url, { max: poolSize, onnotice: ignore, ...driverOptions })
-  return {
-    driver,
-    sql: async (text, params) => [...(await driver.unsafe(text, params))],
-    script: async (text) => driver.unsafe(text),
-    close: () => driver.end({ timeout: 1 }),
+const overPostgres =
+  (load: () => any): Driver =>
+  async (url, { poolSize = defaultPoolSize, driverOptions }) => {
+    const driver = load()(url, { max: poolSize, onnotice: ignore, ...driverOptions })
+    return {
+      driver,
+      sql: async (text, params) => [...(await driver.unsafe(text, params))],
+      script: async (text) => driver.unsafe(text),
+      close: () => driver.end({ timeout: 1 }),
+    }
   }
-}
+
+export const postgres = overPostgres(() => require('postgres').default)
+export const postgres3 = overPostgres(() => require('postgres-3'))
 
 /** An empty data folder, kept between runs because making one takes most of PGlite's start-up time. */
 async function emptyPgliteData(): Promise<Blob> {

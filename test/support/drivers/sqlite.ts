@@ -51,6 +51,8 @@ let wasmModule: Promise<any> | undefined
 
 /** The file lives in the WebAssembly module's own memory. */
 export const sqliteWasm: Driver = async (url) => {
+  // By default it logs each statement that fails.
+  Object.assign(globalThis, { sqlite3ApiConfig: { warn() {} } })
   wasmModule ??= importEsm('@sqlite.org/sqlite-wasm').then((wasm) => wasm.default())
   const driver = new (await wasmModule).oo1.DB(`/${basename(fileOf(url))}`)
   return configured({

@@ -1,0 +1,3 @@
+import { describeDrivers } from '../everyDriver'
+
+describeDrivers('mariaDB', 'mySql')
