@@ -53,6 +53,7 @@ const EXACT = {
 }
 
 const READ_AS_TEXT = /^(BIGINT|(NEW)?DECIMAL|(NEW)?DATE|DATETIME|TIMESTAMP|JSON)$/
+const GEOMETRY = /^((Multi)?(Point|LineString|Polygon)|GeometryCollection)$/
 
 const states = new WeakMap<object, ConnectionState>()
 
@@ -94,11 +95,9 @@ export class MariaDBAdapter implements Adapter<MariaDBSession> {
 
   async cursor(session: MariaDBSession, select: DriverStatement, batchSize: number): Promise<Cursor> {
     const options = optionsFor(select, session.state)
+    const values = parameters(select)
     const prepared = await session.connection.prepare(options)
-    const stream = (prepared.executeStream as (...args: unknown[]) => NodeJS.ReadableStream)(
-      parameters(select),
-      options,
-    )
+    const stream = (prepared.executeStream as (...args: unknown[]) => NodeJS.ReadableStream)(values, options)
     let fields: FieldInfo[] = []
     const cursor = new PushedCursor(
       {
@@ -162,10 +161,18 @@ async function newSession(connection: Connection): Promise<MariaDBSession> {
 
 /** The driver binds a whole number past 32 bits as a double, and throws on a bigint below 64 bits. */
 function parameters(statement: DriverStatement): unknown[] {
-  return mySqlParameters(statement).map((value) => {
+  return mySqlParameters(statement, isStreamOrGeometry).map((value) => {
     if (typeof value === 'bigint') return value < -(2n ** 63n) ? String(value) : value
     return Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 31 - 1 ? BigInt(value as number) : value
   })
+}
+
+function isStreamOrGeometry(value: object): boolean {
+  const { pipe, type, coordinates, geometries } = value as Record<string, unknown>
+  return (
+    typeof pipe === 'function' ||
+    (typeof type === 'string' && GEOMETRY.test(type) && Array.isArray(coordinates ?? geometries))
+  )
 }
 
 function optionsFor(statement: DriverStatement, { inner }: ConnectionState): QueryOptions {

@@ -88,6 +88,7 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
 
   cursor(session: MySql2Session, select: DriverStatement, batchSize: number): Cursor {
     const { connection } = session
+    const options = optionsFor(select, connection.config)
     let fields: FieldPacket[] = []
     const cursor = new PushedCursor(
       {
@@ -106,7 +107,7 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
     // A lost connection is reported to the connection alone.
     connection.on('error', end)
     connection
-      .execute(optionsFor(select, connection.config))
+      .execute(options)
       .on('fields', (received) => (fields = received as unknown as FieldPacket[]))
       .on('result', (row) => cursor.push(row as unknown as unknown[]))
       .on('error', end)
@@ -173,9 +174,13 @@ function zoneOf({ timezone = 'local' }: ConnectionOptions): string {
   return timezone === 'local' ? '' : timezone
 }
 
+function isTypedParameter(value: object): boolean {
+  return Object.getPrototypeOf(value)?.constructor?.name === 'TypedParameter'
+}
+
 function optionsFor(statement: DriverStatement, config: ConnectionOptions): QueryOptions {
   const { sql, execution } = statement
-  const values = mySqlParameters(statement)
+  const values = mySqlParameters(statement, isTypedParameter)
   const ownCast = typeof config.typeCast === 'function' ? (config.typeCast as TypeCast<TypeCastField>) : undefined
   // The exact options leave a label as it is; and a day that is read in another zone can be the wrong day.
   const usual = usualColumns(statement, ({ kind }) =>

@@ -1,3 +1,6 @@
+import { types } from 'node:util'
+import { describeValue } from '../../errors/refusals'
+import { TsSqlProcessingError } from '../../errors/TsSqlError'
 import type { DriverResult, DriverStatement } from '../core/Adapter'
 
 /** The server's answer to a write. */
@@ -16,14 +19,39 @@ export function isScript({ expects, params }: DriverStatement): boolean {
   return expects === 'nothing' && !params.length
 }
 
-/** The parameters in forms that both drivers bind as they are. */
-export function mySqlParameters({ params, execution }: DriverStatement): unknown[] {
+/**
+ * The parameters in forms that both drivers bind as they are. An object goes as its JSON text, unless the driver has a
+ * meaning of its own for it: left to them, mariadb hangs on a cycle and mysql2 picks a type that MySQL 5.7 refuses.
+ */
+export function mySqlParameters(
+  { params, execution }: DriverStatement,
+  isDriversOwn: (value: object) => boolean,
+): unknown[] {
   return params.map((value, index) => {
-    if (typeof value !== 'object') return value ?? null
+    if (value === null || value === undefined) return null
+    if (typeof value !== 'object')
+      return typeof value === 'function' || typeof value === 'symbol' ? jsonText(value, index) : value
     if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength)
     // A Date is bound with its time of day, and would equal no `date`.
-    return value instanceof Date && execution?.parameterTypes?.[index]?.kind === 'localDate' ? localDay(value) : value
+    if (types.isDate(value)) return execution?.parameterTypes?.[index]?.kind === 'localDate' ? localDay(value) : value
+    if (types.isAnyArrayBuffer(value)) return Buffer.from(value)
+    return isDriversOwn(value) ? value : jsonText(value, index)
   })
+}
+
+function jsonText(value: unknown, index: number): string {
+  let cause: unknown
+  try {
+    const text: string | undefined = JSON.stringify(value)
+    if (text !== undefined) return text
+  } catch (error) {
+    cause = error
+  }
+  throw new TsSqlProcessingError(
+    { reason: 'INVALID_VALUE_TO_SEND_TO_DATABASE', value, typeName: typeof value },
+    `parameter ${index + 1} is ${describeValue(value)} that JSON cannot hold. Convert it to text in a type adapter`,
+    cause,
+  )
 }
 
 function localDay(date: Date): string {

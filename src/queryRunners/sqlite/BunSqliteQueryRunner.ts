@@ -50,4 +50,6 @@ const DRIVER: SqliteDriver<BunSqliteDatabase, Statement> = {
   names: (statement) => statement.columnNames,
   finalize: (statement) => statement.finalize(),
   inTransaction: (db) => db.inTransaction,
+  // After `close()` a prepared statement would still run, and write.
+  assertOpen: (db) => db.inTransaction,
 }

@@ -28,6 +28,8 @@ export interface SqliteDriver<DATABASE, STATEMENT> {
   /** Absent if statements are left to the garbage collector. */
   finalize?(statement: STATEMENT): void
   inTransaction(db: DATABASE): boolean
+  /** Throws if the database is closed. Absent if its statements then refuse by themselves. */
+  assertOpen?(db: DATABASE): unknown
 }
 
 interface Prepared<STATEMENT> {
@@ -62,6 +64,7 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
   ) {}
 
   acquire(): SqliteSession<STATEMENT> {
+    this.driver.assertOpen?.(this.native)
     return (this.session ??= sessions.get(this.native) ?? this.newSession())
   }
 
