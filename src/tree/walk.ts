@@ -38,6 +38,16 @@ export function addChildren(node: Node, into: Node[]): void {
   }
 }
 
+/** Whether any part of the expressions passes a test. The parts of their subqueries do not count. */
+export function contains(roots: readonly Node[], test: (node: Node) => boolean): boolean {
+  const pending = [...roots]
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) return true
+    addChildren(node, pending)
+  }
+  return false
+}
+
 /** The statement that a node embeds, if any. */
 export function embeddedStatement(node: Node): StatementRef | undefined {
   return 'query' in node ? node.query : node.kind === 'statement' ? node.statement : undefined

@@ -4,7 +4,7 @@ import type { Node } from '../../../tree/nodes'
 import type { Operator } from '../../../tree/operators'
 import type { Projection } from '../../../tree/projection'
 import type { Query, Select } from '../../../tree/statements'
-import { addChildren } from '../../../tree/walk'
+import { contains } from '../../../tree/walk'
 import type { TypeAdapter } from '../../../values/TypeAdapter'
 import { declareType, TYPES, type ValueType } from '../../../values/ValueType'
 import type { Executor } from '../../Executor'
@@ -93,17 +93,9 @@ function reversed(key: Key): Key {
   return { ...key, descending: !key.descending, nulls: key.nulls && (key.nulls === 'first' ? 'last' : 'first') }
 }
 
-function hasWindow(nodes: readonly Node[]): boolean {
-  const pending = [...nodes]
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === 'window') return true
-    addChildren(node, pending)
-  }
-  return false
-}
-
 function requirePageable(query: Query): Select {
-  if (query.kind === 'compound' || query.distinctOn || query.hierarchy || hasWindow(query.projection.nodes)) {
+  const hasWindow = contains(query.projection.nodes, ({ kind }) => kind === 'window')
+  if (query.kind === 'compound' || query.distinctOn || query.hierarchy || hasWindow) {
     throw unsupportedQuery(
       'a keyset page filters rows, which would change a compound select, distinctOn, connectBy or a window function. ' +
         'Use executeSelectSlice, or page a distinct select from its forUseInQueryAs view',

@@ -1,0 +1,151 @@
+import { invalidArgument } from '../../../errors/refusals'
+import type { CaseNode, FragmentNode, Node } from '../../../tree/nodes'
+import type { Renderer } from '../Renderer'
+import { aliasClause, tableName } from '../select/labels'
+import { EMBEDDED, SUBQUERY } from '../select/Placement'
+import { aggregateSql } from './aggregates'
+import { columnSql } from './columns'
+import { isCondition, junctionSql } from './conditions'
+import { customBooleanSql, storedBooleans } from './customBooleans'
+import { inListSql } from './lists'
+import { alone, isParameter, parameterSql } from './parameters'
+import { repeatedSql } from './repeated'
+
+/** What a node stands for on this connection. */
+export function resolve(r: Renderer, node: Node): Node {
+  while (node.kind === 'ifEmptyString') node = r.settings.allowEmptyString ? node.allowed : node.otherwise
+  if (node.kind === 'disallowed') throw node.error
+  return node
+}
+
+export function valueSql(r: Renderer, unresolved: Node): string {
+  const node = resolve(r, unresolved)
+  if (node.type.family !== 'boolean') return spell(r, node)
+  const { values, conditions, bits } = r.syntax.booleans
+  if (node.kind === 'true' || node.kind === 'false') return values[node.kind === 'true' ? 1 : 0]
+  if (storedBooleans(node)) return customBooleanSql(r, node, 'value')
+  if (!isCondition(node)) return spell(r, node)
+
+  const first = spell(r, node)
+  if (first === '') {
+    throw invalidArgument('An IfValue condition', 'got no value, so it cannot be one. End it with trueWhenNoValue()')
+  }
+  if (!bits) return first
+  if (conditions.includes(first)) return values[conditions.indexOf(first)]
+  const unused = [first]
+  return bits.asValue(r, () => unused.pop() ?? spell(r, node), node.optionality !== 'required')
+}
+
+export function conditionSql(r: Renderer, unresolved: Node): string {
+  const node = resolve(r, unresolved)
+  if (storedBooleans(node)) return customBooleanSql(r, node, 'condition')
+  const sql = spell(r, node)
+  return r.syntax.booleans.bits && !isCondition(node) ? `(${r.enclose(sql)} = 1)` : sql
+}
+
+function spell(r: Renderer, node: Node): string {
+  if (node.kind === 'column') return columnSql(r, node)
+  const repeated = r.scope?.repeated
+  return repeated ? repeatedSql(r, repeated, node, spellByKind) : spellByKind(r, node)
+}
+
+function spellByKind(r: Renderer, node: Node): string {
+  const { syntax } = r
+  switch (node.kind) {
+    case 'operation':
+      return syntax.operations[node.operator](r, syntax.castOperands(node), node)
+    case 'parameter':
+    case 'placeholder':
+      return parameterSql(r, node)
+    case 'and':
+    case 'or':
+      return junctionSql(r, node)
+    case 'true':
+    case 'false':
+      return syntax.booleans.conditions[node.kind === 'true' ? 1 : 0]
+    case 'neutral':
+      return ''
+    case 'whenNeutral':
+      return r.condition(node.condition) || r.condition(node.fallback)
+    case 'null':
+      return syntax.nullValue(r, node.type)
+    case 'default':
+      return 'default'
+    case 'inList':
+      return inListSql(r, node)
+    case 'inQuery': {
+      const operand = r.operand(node.operand)
+      return r.unenclosed(`${operand}${node.negated ? ' not' : ''} in (${syntax.inQuery(r, node.query)})`, 'test')
+    }
+    case 'exists':
+      return `exists(${r.query(r.read(node.query), SUBQUERY)})`
+    case 'notExists':
+      return r.unenclosed(`not exists(${r.query(r.read(node.query), SUBQUERY)})`, 'test')
+    case 'inlineValue':
+      return `(${r.query(r.read(node.query), SUBQUERY)})`
+    case 'inlineArray':
+    case 'inlineObject':
+      return syntax.json.inline(r, node)
+    case 'arrayAggregate':
+      return syntax.json.array(r, node.projection, node.distinct)
+    case 'jsonPath':
+      return syntax.json.path(r, node)
+    case 'aggregate':
+      return aggregateSql(r, node)
+    case 'window':
+      return syntax.window(r, node)
+    case 'case':
+      return caseSql(r, node)
+    case 'collate':
+      return r.unenclosed(`${r.operand(asText(r, node.operand))} collate ${syntax.collation(node.collation)}`)
+    case 'dateAdd':
+      return syntax.dateAdd(r, node)
+    case 'dateTruncate':
+      return syntax.dateTruncate(r, node)
+    case 'nextValue':
+    case 'currentValue':
+      r.readOnly = false
+      return syntax.sequence(r, node)
+    case 'fragment':
+      return fragmentSql(r, node)
+    case 'statement':
+      return r.statement(r.read(node.statement), r.host ? EMBEDDED : SUBQUERY)
+    case 'sourceName':
+      return tableName(r, node.source)
+    case 'sourceAlias':
+      return aliasClause(r, node.source).trimStart()
+    default:
+      return r.value(node)
+  }
+}
+
+/** A string for a place where the engine takes nothing but text. */
+export function asText(r: Renderer, node: Node): Node {
+  return r.syntax.asText?.(node) ?? node
+}
+
+function caseSql(r: Renderer, { branches, otherwise }: CaseNode): string {
+  const result = (node: Node): string =>
+    r.value(isParameter(node) && node.type.family !== 'string' ? alone(node) : node)
+  const never = r.syntax.booleans.conditions[0]
+  const whens = branches.map((branch) => ` when ${r.condition(branch.when) || never} then ${result(branch.result)}`)
+  return `case${whens.join('')}${otherwise ? ` else ${result(otherwise)}` : ''} end`
+}
+
+function fragmentSql(r: Renderer, { texts, parts, raw }: FragmentNode): string {
+  let sql = texts[0]
+  parts.forEach((part, index) => {
+    const takesCondition = !raw && part.type.family === 'boolean'
+    const partSql = takesCondition ? r.condition(part) : r.value(part.type.family === 'string' ? asText(r, part) : part)
+    // A raw fragment in another is just more text.
+    sql +=
+      (part.kind === 'statement' || (part.kind === 'fragment' && part.raw) ? partSql : r.enclose(partSql)) +
+      texts[index + 1]
+  })
+  return r.unenclosed(sql, 'fragment')
+}
+
+/** A `customizeQuery` hook, with the spaces around it, or nothing. */
+export function hookSql(r: Renderer, hook: FragmentNode | undefined, before: string, after: string): string {
+  return hook ? before + r.value(hook) + after : ''
+}

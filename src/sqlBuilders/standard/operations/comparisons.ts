@@ -1,0 +1,46 @@
+import type { ColumnNode } from '../../../tree/nodes'
+import { columnSql } from '../expressions/columns'
+import { negated } from '../expressions/conditions'
+import { storeAlike, storedBooleans } from '../expressions/customBooleans'
+import { alone } from '../expressions/parameters'
+import type { Spelling } from '../Syntax'
+import { call, infix } from './spellings'
+
+/** A test for equality. Two columns that store booleans alike are compared as they are stored. */
+export function equality(operator: string): Spelling {
+  const usual = infix(operator)
+  return (r, operands, node) => {
+    if (!storeAlike(operands[0], operands[1])) return usual(r, operands, node)
+    return r.unenclosed(operands.map((column) => columnSql(r, column as ColumnNode)).join(` ${operator} `))
+  }
+}
+
+function between(operator: string): Spelling {
+  return (r, [x, low, high]) =>
+    r.unenclosed(`${r.operand(x)} ${operator} ${r.operand(low)} and ${r.operand(high)}`, 'test')
+}
+
+function nullTest(test: string): Spelling {
+  return (r, [x]) => {
+    const sql = storedBooleans(x) ? columnSql(r, x as ColumnNode) : r.operand(alone(x))
+    return r.unenclosed(`${sql} ${test}`, 'test')
+  }
+}
+
+export const COMPARISONS = {
+  equals: equality('='),
+  notEquals: equality('<>'),
+  is: equality('is not distinct from'),
+  isNot: equality('is distinct from'),
+  lessThan: infix('<'),
+  greaterThan: infix('>'),
+  lessOrEqual: infix('<='),
+  greaterOrEqual: infix('>='),
+  between: between('between'),
+  notBetween: between('not between'),
+  isNull: nullTest('is null'),
+  isNotNull: nullTest('is not null'),
+  not: (r, [condition]) => negated(r, r.condition(condition)),
+  valueWhenNull: call('coalesce'),
+  nullIfValue: call('nullif'),
+} satisfies Record<string, Spelling>

@@ -1,0 +1,62 @@
+import type { Node } from '../../../tree/nodes'
+import { isInteger } from '../expressions/aggregates'
+import { plainNumber } from '../expressions/parameters'
+import type { Renderer } from '../Renderer'
+import type { Spelling } from '../Syntax'
+import { around, call, infix, nullIfAny, spellingsOf } from './spellings'
+
+/** Whether SQL knows a value to be fractional. It cannot tell that from a plain number. */
+export function isFractionalExpression(node: Node): boolean {
+  return !isInteger(node) && plainNumber(node) === undefined
+}
+
+/** Whether any operand may have a fraction. */
+export function hasFraction(operands: readonly Node[]): boolean {
+  return !operands.every(isInteger)
+}
+
+/** A conversion to an integer, which rounds. `cast` gets the rounded value. */
+export function asInteger(cast: (rounded: string) => string): Spelling {
+  return (r, operands, node) =>
+    hasFraction(operands) ? cast(r.syntax.operations.round(r, operands, node)) : r.value(operands[0])
+}
+
+/** `minValue` and `maxValue` on an engine whose `greatest` and `least` skip nulls. */
+export function bounds(usual: (r: Renderer, name: 'greatest' | 'least', operands: readonly Node[]) => string): {
+  [NAME in 'minValue' | 'maxValue']: Spelling
+} {
+  return spellingsOf(['minValue', 'maxValue'], (method) => (r, operands) => {
+    const own = r.settings[`${method}Function`]
+    if (own) return `${r.names.table(own)}(${r.values(operands)})`
+    const value = (): string => usual(r, method === 'minValue' ? 'greatest' : 'least', operands)
+    return r.settings.ignoreNullInMinAndMaxValue ? value() : nullIfAny(r, operands, value)
+  })
+}
+
+/** The cube root, on an engine without one. */
+export function cubeRoot(base: (r: Renderer, sql: string) => string = (_, sql) => sql): Spelling {
+  return around((x, r) => `sign(${x()}) * power(${base(r, `abs(${x()})`)}, 1.0e0 / 3.0e0)`, '*')
+}
+
+export const NUMBERS = {
+  add: infix('+', '+'),
+  subtract: infix('-', '-'),
+  multiply: infix('*', '*'),
+  modulo: infix('%'),
+  divide(r, [a, b]) {
+    const isFractional = isFractionalExpression(a) || isFractionalExpression(b)
+    return r.unenclosed(
+      `${isFractional ? r.operand(a) : r.enclose(r.syntax.asDouble(r, r.value(a)))} / ${r.operand(b)}`,
+    )
+  },
+  ...spellingsOf(
+    ['abs', 'ceil', 'floor', 'round', 'sign', 'exp', 'ln', 'log10', 'sqrt', 'cbrt', 'power', 'pi', 'random'],
+    call,
+  ),
+  ...spellingsOf(['acos', 'asin', 'atan', 'atan2', 'cos', 'cot', 'sin', 'tan'], call),
+  roundn: call('round'),
+  logn: (r, [x, base]) => `log(${r.value(base)}, ${r.value(x)})`,
+  minValue: call('greatest'),
+  maxValue: call('least'),
+  asDouble: around((x, r) => r.syntax.asDouble(r, x())),
+} satisfies Record<string, Spelling>

@@ -1,0 +1,46 @@
+import type { Node } from '../../../tree/nodes'
+import type { Binding, Renderer } from '../Renderer'
+import type { Spelling, Sql } from '../Syntax'
+
+/** `name(a, b)`. */
+export function call(name: string): Spelling {
+  return (r, operands) => `${name}(${r.values(operands)})`
+}
+
+/** `a operator b`. A chain of `+` or `*` needs no parentheses on either side, and one of `-` none on its left. */
+export function infix(operator: string, chained?: Binding): Spelling {
+  const separator = ` ${operator} `
+  const onRight = chained === '-' ? undefined : chained
+  return (r, operands) =>
+    r.unenclosed(r.operand(operands[0], chained) + separator + r.operand(operands[1], onRight), chained)
+}
+
+/** SQL around the only operand, which it may write more than once. */
+export function around(write: (x: Sql, r: Renderer) => string, binding?: Binding): Spelling {
+  return (r, [operand]) => {
+    const sql = write(() => r.value(operand), r)
+    return binding ? r.unenclosed(sql, binding) : sql
+  }
+}
+
+export function fixed(sql: string): Spelling {
+  return () => sql
+}
+
+export function lacking(feature: string): Spelling {
+  return (r) => r.lacks(feature)
+}
+
+/** One spelling for each name. */
+export function spellingsOf<NAME extends string>(
+  names: readonly NAME[],
+  spell: (name: NAME) => Spelling,
+): Record<NAME, Spelling> {
+  return Object.fromEntries(names.map((name) => [name, spell(name)])) as Record<NAME, Spelling>
+}
+
+/** Null if any operand is, for an engine that would skip that operand. */
+export function nullIfAny(r: Renderer, operands: readonly Node[], value: Sql): string {
+  const tests = operands.filter((node) => node.optionality !== 'required').map((node) => `${r.operand(node)} is null`)
+  return tests.length > 0 ? `case when ${tests.join(' or ')} then null else ${value()} end` : value()
+}

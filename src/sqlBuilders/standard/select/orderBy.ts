@@ -1,0 +1,121 @@
+import type { Node } from '../../../tree/nodes'
+import type { Projection } from '../../../tree/projection'
+import type { Ordering, Query } from '../../../tree/statements'
+import { hookSql } from '../expressions/expression'
+import type { Renderer } from '../Renderer'
+import type { Sql } from '../Syntax'
+import { aliasSql } from './columns'
+import type { Placement } from './Placement'
+import { isSummary } from './shapes'
+
+/** What an ordering sorts by. */
+interface Sorted {
+  readonly node: Node
+  /** As a whole term. */
+  readonly bare: Sql
+  /** As part of an expression. */
+  readonly inner: Sql
+  /** Whether `inner` is the value in the form that the driver gets. */
+  readonly isDelivered: boolean
+}
+
+function nodeOf({ by }: Ordering, projection: Projection | undefined): Node {
+  return typeof by === 'string' ? projection!.nodes[projection!.aliases.indexOf(by)] : by
+}
+
+function foldsCase(r: Renderer, { insensitive }: Ordering, node: Node): boolean {
+  return insensitive && node.type.family === 'string' && r.settings.insensitiveCollation !== ''
+}
+
+/** Whether nulls have to be moved by a key of their own. */
+function movesNulls(r: Renderer, { direction, nulls }: Ordering): boolean {
+  return nulls === (direction === 'desc' ? 'first' : 'last') && r.syntax.order.nullsKey(r.settings) !== undefined
+}
+
+/** Whether the ordering computes with the query's columns where the engine allows only their names. */
+export function sortsOutside(r: Renderer, query: Query): boolean {
+  const { compoundTerms, computesWithAliases, sortKeys } = r.syntax.order
+  if (query.kind === 'select') {
+    if (!query.distinct || computesWithAliases || query.orderBy.some(({ by }) => typeof by !== 'string')) return false
+  } else if (compoundTerms === 'expressions') return false
+
+  const collates = compoundTerms === 'collated names' && r.settings.insensitiveCollation !== undefined
+  return query.orderBy.some((ordering) => {
+    const node = nodeOf(ordering, query.projection)
+    if (typeof ordering.by !== 'string') return node.kind !== 'fragment' || node.parts.length > 0
+    return (foldsCase(r, ordering, node) && !collates) || movesNulls(r, ordering) || sortKeys?.(String, node, true)
+  })
+}
+
+/** ` order by …`, or nothing. `isWrapped` is true if a select has been put around the query for it. */
+export function orderBySql(r: Renderer, query: Query, place: Placement, isWrapped: boolean): string {
+  const { orderBy, customization: hooks } = query
+  if (orderBy.length === 0 && !hooks) return ''
+  const write = (): string => {
+    const terms = [
+      hookSql(r, hooks?.beforeOrderByItems, '', ''),
+      ...orderBy.map((ordering) => termSql(r, ordering, sortedIn(r, ordering, query, place, isWrapped))),
+      hookSql(r, hooks?.afterOrderByItems, '', ''),
+    ]
+    return terms.filter(Boolean).join(', ')
+  }
+  // A bare column could be taken for an alias.
+  const terms = r.scope ? r.scope.withSole(undefined, write) : write()
+  return (
+    terms && (query.kind === 'select' && query.hierarchy?.orderSiblings ? ' order siblings by ' : ' order by ') + terms
+  )
+}
+
+/** The terms of an ordering that cannot use aliases, such as a window's. */
+export function orderTerms(r: Renderer, orderBy: readonly Ordering[], projection?: Projection): string {
+  return orderBy.map((ordering) => termSql(r, ordering, expression(r, nodeOf(ordering, projection)))).join(', ')
+}
+
+function expression(r: Renderer, node: Node): Sorted {
+  const sql: Sql = () => r.value(node)
+  return { node, bare: sql, inner: sql, isDelivered: false }
+}
+
+function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placement, isWrapped: boolean): Sorted {
+  const { by } = ordering
+  const node = nodeOf(ordering, query.projection)
+  if (typeof by !== 'string' || place.columns) return expression(r, node)
+  const { computesWithAliases, compoundTerms } = r.syntax.order
+  const alias: Sql = () => aliasSql(r, by, place)
+  const isDelivered = place.role === 'outermost'
+  if (query.kind === 'compound' || isWrapped) {
+    const position = (place.aliases ?? query.projection.aliases).indexOf(by) + 1
+    const bare = compoundTerms === 'positions' && !isWrapped ? () => String(position) : alias
+    return { node, bare, inner: alias, isDelivered }
+  }
+  const inner: Sql = () => (computesWithAliases && isSafeAlias(r, by, node) ? alias() : r.value(node))
+  return { node, bare: alias, inner, isDelivered: false }
+}
+
+/** Inside an expression, a table's column wins over an alias of its name, and MySQL refuses an aggregate's alias. */
+function isSafeAlias(r: Renderer, alias: string, node: Node): boolean {
+  const { from, joins } = r.scope!
+  const namesakes = [...from, ...joins.map((join) => join.source), ...(r.scope!.used?.values() ?? [])].flatMap(
+    ({ columns }) => columns.filter(({ name }) => name.toLowerCase() === alias.toLowerCase()),
+  )
+  const isItself = namesakes.length === 1 && node.kind === 'column' && node.name === namesakes[0].name
+  return (namesakes.length === 0 || isItself) && !isSummary(node)
+}
+
+function termSql(r: Renderer, ordering: Ordering, { node, bare, inner, isDelivered }: Sorted): string {
+  const { syntax, settings } = r
+  const { direction, nulls } = ordering
+  const nullsKey = syntax.order.nullsKey(settings)
+  const suffix = (direction ? ` ${direction}` : '') + (nulls && !nullsKey ? ` nulls ${nulls}` : '')
+
+  let sql = ''
+  if (movesNulls(r, ordering)) sql = `${nullsKey!(`${r.enclose(inner())} is ${nulls === 'first' ? 'not ' : ''}null`)}, `
+  if (foldsCase(r, ordering, node)) {
+    const collation = settings.insensitiveCollation
+    return (
+      sql + (collation ? `${r.enclose(inner())} collate ${syntax.collation(collation)}` : `lower(${inner()})`) + suffix
+    )
+  }
+  const keys = syntax.order.sortKeys?.(inner, node, isDelivered) ?? [bare]
+  return sql + keys.map((key) => key() + suffix).join(', ')
+}

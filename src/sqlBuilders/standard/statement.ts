@@ -1,0 +1,39 @@
+import type { RoutineCall, Statement } from '../../tree/statements'
+import type { Renderer } from './Renderer'
+import { deliveredSql } from './select/columns'
+import { countSql } from './select/count'
+import type { Placement } from './select/Placement'
+
+/** Any statement. A write that has nothing to write gives `''`. */
+export function statementSql(r: Renderer, statement: Statement, place: Placement): string {
+  if (statement.kind === 'select' || statement.kind === 'compound') return r.query(statement, place)
+  if (statement.kind === 'count') return countSql(r, statement)
+  const { syntax } = r
+  if (statement.kind === 'explain') {
+    const sql = r.statement(statement.statement, place)
+    return sql && syntax.explain(r, statement.analyze) + sql
+  }
+
+  r.readOnly = false
+  switch (statement.kind) {
+    case 'insert':
+      return statement.query || statement.values.rows.length > 0 ? syntax.insert(r, statement, place) : ''
+    case 'update':
+      return syntax.update(r, statement, place)
+    case 'delete':
+      return syntax.delete(r, statement, place)
+    case 'updateEach':
+      return syntax.updateEach(r, statement)
+    case 'raw':
+      return r.value(statement.fragment)
+    default:
+      return routineSql(r, statement)
+  }
+}
+
+function routineSql(r: Renderer, { name, operands, projection }: RoutineCall): string {
+  const routine = r.names.table(name)
+  if (!projection) return r.syntax.procedure(routine, r.values(operands))
+  const call = deliveredSql(r, `${routine}(${r.values(operands)})`, projection.nodes[0].type)
+  return `select ${call}${r.syntax.noTable(r, false)}`
+}
