@@ -37,7 +37,7 @@ export class RowPlan {
 
   decode(row: unknown, positional: boolean): unknown {
     const { projection, root } = this
-    if (projection.oneColumn) return this.droppable ? this.read(row, 0) : this.bare(row)
+    if (projection.oneColumn) return this.droppable ? this.readers[0](row) : this.bare(row)
     const cells = positional ? (row as unknown[]) : projection.aliases.map((alias) => getPath(row, alias))
     if (!root) return this.flat(cells)
     const values = this.readers.map((_, column) => this.read(cells[column], column))

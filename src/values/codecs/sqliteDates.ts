@@ -11,7 +11,7 @@ const JULIAN_EPOCH = 2_440_587.5
 type Unit = 'julian' | 'seconds' | 'milliseconds'
 
 /** A number's unit, or else how text is written. */
-interface Format {
+export interface Format {
   readonly unit?: Unit
   readonly utc?: boolean
   readonly separator?: 'T'
@@ -30,7 +30,8 @@ const FORMATS = new Map<SqliteDateTimeFormat, Format>([
   ['Unix time milliseconds as integer', { unit: 'milliseconds' }],
 ])
 
-function formatOf(type: SqliteDateTimeFormatType, settings: MarshallingSettings): Format {
+/** The connection's format for a type. */
+export function formatOf(type: SqliteDateTimeFormatType, settings: MarshallingSettings): Format {
   const name = settings.getDateTimeFormat?.(type) ?? 'localdate as text'
   const format = FORMATS.get(name)
   if (format) return format
