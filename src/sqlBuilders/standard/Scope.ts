@@ -74,6 +74,12 @@ export class Scope {
     return lists ? this : this.parent?.ownerOf(source)
   }
 
+  /** The columns of this scope's tables that an alias could be taken for. */
+  columnsNamed(alias: string): ColumnNode[] {
+    const sources = [...this.from, ...this.joins.map((join) => join.source), ...(this.used?.values() ?? [])]
+    return sources.flatMap(({ columns }) => columns.filter(({ name }) => name.toLowerCase() === alias.toLowerCase()))
+  }
+
   joinOf(source: Source): Join | undefined {
     return this.joins.find((join) => sourceKey(join.source) === sourceKey(source))
   }

@@ -1,3 +1,4 @@
+import { TsSqlProcessingError } from '../../errors/TsSqlError'
 import type { RoutineCall, Statement } from '../../tree/statements'
 import type { Renderer } from './Renderer'
 import { deliveredSql } from './select/columns'
@@ -17,9 +18,14 @@ export function statementSql(r: Renderer, statement: Statement, place: Placement
   r.readOnly = false
   switch (statement.kind) {
     case 'insert':
-      return statement.query || statement.values.rows.length > 0 ? syntax.insert(r, statement, place) : ''
-    case 'update':
-      return syntax.update(r, statement, place)
+      return statement.query || statement.values.rows.length > 0
+        ? syntax.insert(r, statement, place)
+        : nothing(r, place)
+    case 'update': {
+      // It is written in any case, since a missing where is refused even with nothing to set.
+      const sql = syntax.update(r, statement, place)
+      return statement.values.columns.length > 0 ? sql : nothing(r, place)
+    }
     case 'delete':
       return syntax.delete(r, statement, place)
     case 'updateEach':
@@ -29,6 +35,18 @@ export function statementSql(r: Renderer, statement: Statement, place: Placement
     default:
       return routineSql(r, statement)
   }
+}
+
+function nothing(r: Renderer, { role }: Placement): string {
+  if (role !== 'outermost') {
+    throw new TsSqlProcessingError(
+      { reason: 'NO_COLUMN_SETS' },
+      'a write inside another statement has nothing to write',
+    )
+  }
+  r.params.length = 0
+  r.slots = undefined
+  return ''
 }
 
 function routineSql(r: Renderer, { name, operands, projection }: RoutineCall): string {

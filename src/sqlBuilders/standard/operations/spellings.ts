@@ -34,7 +34,7 @@ export function lacking(feature: string): Spelling {
 /** One spelling for each name. */
 export function spellingsOf<NAME extends string>(
   names: readonly NAME[],
-  spell: (name: NAME) => Spelling,
+  spell: (name: NoInfer<NAME>) => Spelling,
 ): Record<NAME, Spelling> {
   return Object.fromEntries(names.map((name) => [name, spell(name)])) as Record<NAME, Spelling>
 }

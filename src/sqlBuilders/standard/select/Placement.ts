@@ -11,6 +11,8 @@ export interface Placement {
   readonly aliases?: readonly string[]
   /** Takes the place of all the columns. */
   readonly columns?: Sql
+  /** Follows the columns, and starts with a comma. */
+  readonly extraColumns?: string
   /** Takes the place of each column's value. */
   readonly cell?: (node: Node, index: number) => string
   /** Leaves out the order, the limit, the offset and the lock. */

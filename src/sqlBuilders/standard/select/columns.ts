@@ -27,5 +27,5 @@ export function columnsSql(r: Renderer, projection: Projection, place: Placement
     if (index > 0) sql += ', '
     sql += `${place.role === 'outermost' ? deliveredSql(r, value, node.type) : value} as ${aliasSql(r, alias, place)}`
   }
-  return sql
+  return place.extraColumns ? sql + place.extraColumns : sql
 }

@@ -94,10 +94,7 @@ function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placemen
 
 /** Inside an expression, a table's column wins over an alias of its name, and MySQL refuses an aggregate's alias. */
 function isSafeAlias(r: Renderer, alias: string, node: Node): boolean {
-  const { from, joins } = r.scope!
-  const namesakes = [...from, ...joins.map((join) => join.source), ...(r.scope!.used?.values() ?? [])].flatMap(
-    ({ columns }) => columns.filter(({ name }) => name.toLowerCase() === alias.toLowerCase()),
-  )
+  const namesakes = r.scope!.columnsNamed(alias)
   const isItself = namesakes.length === 1 && node.kind === 'column' && node.name === namesakes[0].name
   return (namesakes.length === 0 || isItself) && !isSummary(node)
 }

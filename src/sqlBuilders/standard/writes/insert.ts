@@ -86,13 +86,18 @@ export function selectedSql(
 }
 
 /** An insert with `on conflict` and `returning`. */
-export function insertSql(r: Renderer, insert: Insert, place: Placement, needsWhere = false): string {
+export function insertSql(
+  r: Renderer,
+  insert: Insert,
+  place: Placement,
+  { needsWhere = false, returns = true } = {},
+): string {
   return writeSql(r, insert, place, 'first', (scope) => {
     const { onConflict } = insert
     scope.sole = insert.table
     let sql = `${verbSql(r, insert)}${intoSql(r, insert, true)} ${insertedSql(r, insert, needsWhere)}`
     if (onConflict) sql += ` on conflict${targetSql(r, onConflict)} ${actionSql(r, onConflict, scope)}`
-    return sql + returningSql(r, insert, place)
+    return returns ? sql + returningSql(r, insert, place) : sql
   })
 }
 
