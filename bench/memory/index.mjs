@@ -1,6 +1,7 @@
 // Whether long streams, many connection objects and many distinct statements leave memory flat.
 import Sqlite from 'better-sqlite3'
 import assert from 'node:assert/strict'
+import { setTimeout } from 'node:timers/promises'
 import pg from 'pg'
 import { PostgreSqlConnection } from 'sqloom/connections/PostgreSqlConnection'
 import { SqliteConnection } from 'sqloom/connections/SqliteConnection'
@@ -8,7 +9,7 @@ import { BetterSqlite3QueryRunner } from 'sqloom/queryRunners/BetterSqlite3Query
 import { PgPoolQueryRunner } from 'sqloom/queryRunners/PgPoolQueryRunner'
 import { Table } from 'sqloom/Table'
 import { withPostgres } from '../postgres.mjs'
-import { isQuick, printTable, saveFigures } from '../shared.mjs'
+import { formatTime, isQuick, printTable, reportTarget, saveFigures, summarise } from '../shared.mjs'
 
 class StrictPostgreSql extends PostgreSqlConnection {
   strict = true
@@ -29,19 +30,19 @@ function settledHeap() {
   return process.memoryUsage().heapUsed
 }
 
-async function stream(pool) {
-  const count = scaled(2_000_000)
-  await pool.query(`create view note as select id, md5(id::text) as text from generate_series(1, ${count}) id`)
-  const query = new StrictPostgreSql(new PgPoolQueryRunner(pool))
-    .selectFrom(note)
-    .select({ id: note.id, text: note.text })
+const STREAMED = scaled(2_000_000)
+
+/** The heap is sampled with its garbage, as a process would have it. */
+async function stream(engine, db) {
+  const query = db.selectFrom(note).select({ id: note.id, text: note.text })
   let [rows, peak] = [0, settledHeap()]
   for await (const row of query.executeSelectStream()) {
     assert.equal(row.id, ++rows)
-    if (rows % 1000 === 0) peak = Math.max(peak, process.memoryUsage().heapUsed)
+    if (rows % 500 === 0) peak = Math.max(peak, process.memoryUsage().heapUsed)
   }
-  assert.equal(rows, count)
-  return { Work: `Stream ${count.toLocaleString('en')} rows from PostgreSQL`, 'Peak heap': megabytes(peak) }
+  assert.equal(rows, STREAMED)
+  reportTarget(`streaming from ${engine} holds the heap under 100 MB`, peak < 100e6)
+  return { Work: `Stream ${STREAMED.toLocaleString('en')} rows from ${engine}`, 'Peak heap': megabytes(peak) }
 }
 
 /** Compares the end of a long repetition with its start. The first tenth only warms up. */
@@ -65,25 +66,58 @@ const distinctSelect = (db, call) =>
     .select({ [`value${call}`]: db.const(1, 'int') })
     .executeSelectOne()
 
+const refusal = new Error('rolled back on purpose')
+
+/** A request of a program that makes a runner and a connection for each. Every third one fails. */
+async function request(handle, call) {
+  const db = new StrictSqlite(new BetterSqlite3QueryRunner(handle))
+  const work = db.transaction(async () => {
+    await distinctSelect(db, 0)
+    if (call % 3 === 0) throw refusal
+  })
+  await work.catch((error) => assert.equal(error, refusal))
+}
+
+/** The heap, and the median time of a plain query, once the collector and the finalizers have run. */
+async function atRest(When, db) {
+  for (let round = 0; round < 3; round++) await setTimeout(10, globalThis.gc())
+  const heap = settledHeap()
+  const samples = []
+  for (let round = 0; round < 21; round++) {
+    const start = performance.now()
+    for (let call = 0; call < 5000; call++) await distinctSelect(db, 0)
+    samples.push((performance.now() - start) / 5000)
+  }
+  return { When, Heap: megabytes(heap), 'A plain query': formatTime(summarise(samples)) }
+}
+
 await withPostgres(async (connectionString) => {
   const pool = new pg.Pool({ connectionString, max: 1, idleTimeoutMillis: 0 }).on('error', () => {})
   const handle = new Sqlite(':memory:')
   const sqlite = new StrictSqlite(new BetterSqlite3QueryRunner(handle))
   const named = new StrictPostgreSql(new PgPoolQueryRunner(pool, { namedStatements: true }))
   try {
-    const streamed = await stream(pool)
-    const repeated = [
+    await pool.query(`create view note as select id, md5(id::text) as text from generate_series(1, ${STREAMED}) id`)
+    handle.exec(`create view note as
+      with recursive counter (id) as (select 1 union all select id + 1 from counter where id < ${STREAMED})
+      select id, hex(randomblob(16)) as text from counter`)
+    const streamed = [
+      await stream('PostgreSQL', new StrictPostgreSql(new PgPoolQueryRunner(pool))),
+      await stream('SQLite', sqlite),
+    ]
+    const before = await atRest('Before the first transaction', sqlite)
+    const requests = 'connection objects, each with a scoped transaction'
+    const repeated = [await repeat(requests, scaled(100_000), (call) => request(handle, call))]
+    const leftBehind = [before, await atRest('After the last', sqlite)]
+    repeated.push(
       await repeat('distinct statements on SQLite', scaled(1_000_000), (call) => distinctSelect(sqlite, call)),
       await repeat('distinct named statements on PostgreSQL', scaled(1_000_000), (call) => distinctSelect(named, call)),
-      await repeat('connection objects, each with a scoped transaction', scaled(100_000), () => {
-        const db = new StrictSqlite(new BetterSqlite3QueryRunner(handle))
-        return db.transaction(() => distinctSelect(db, 0))
-      }),
-    ]
+    )
     const { rows } = await pool.query('select count(*)::int from pg_prepared_statements')
-    saveFigures('memory', { streamed, repeated, preparedOnServer: rows[0].count })
-    printTable('Streaming', [streamed])
+    saveFigures('memory', { streamed, repeated, leftBehind, preparedOnServer: rows[0].count })
+    printTable('Streaming', streamed)
     printTable('From the second tenth of a long run to the last', repeated)
+    printTable('What the connection objects leave behind', leftBehind)
     console.log(`\nPrepared statements left on the server: ${rows[0].count}`)
   } finally {
     await pool.end()
