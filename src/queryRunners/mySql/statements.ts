@@ -33,7 +33,7 @@ export function mySqlParameters(
       return typeof value === 'function' || typeof value === 'symbol' ? jsonText(value, index) : value
     if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength)
     // A Date is bound with its time of day, and would equal no `date`.
-    if (types.isDate(value)) return execution?.parameterTypes?.[index]?.kind === 'localDate' ? localDay(value) : value
+    if (types.isDate(value)) return execution?.parameterTypes?.[index]?.family === 'localDate' ? localDay(value) : value
     if (types.isAnyArrayBuffer(value)) return Buffer.from(value)
     return isDriversOwn(value) ? value : jsonText(value, index)
   })

@@ -99,8 +99,7 @@ function inBind(val: unknown, type: ValueType | undefined): unknown {
   if (typeof val === 'boolean' && family === 'boolean') return { type: NUMBER, val: Number(val) }
   if (types.isDate(val)) {
     // A DATE holds a time too, which would make two values of one day differ.
-    if (type?.kind === 'localDate')
-      return { type: BY_FAMILY.localDate, val: new Date(new Date(val).setHours(0, 0, 0, 0)) }
+    if (family === 'localDate') return { type: BY_FAMILY.localDate, val: new Date(new Date(val).setHours(0, 0, 0, 0)) }
     return { type: family === 'instant' ? BY_FAMILY.instant : TIMESTAMP, val }
   }
   if (Buffer.isBuffer(val) || (family === 'binary' && ArrayBuffer.isView(val))) {

@@ -1,4 +1,5 @@
 import type { TsSqlErrorReason } from '../../errors/reasons'
+import { TsSqlProcessingError } from '../../errors/TsSqlError'
 import type { Adapter, Cursor, DriverResult, DriverStatement } from '../core/Adapter'
 import { keepText, parseColumns, type Parser } from './columns'
 import { declareCursor } from './cursor'
@@ -13,7 +14,10 @@ export interface PostgresSql {
 }
 
 interface Sql extends PostgresSql {
-  readonly options?: { max: number; transform: { value: { from?: (value: unknown, column: Column) => unknown } } }
+  readonly options?: {
+    max: number
+    transform: { value: { from?: (value: unknown, column: Column) => unknown }; row: { from?: unknown } }
+  }
   unsafe(query: string, parameters?: unknown[], options?: object): Query
   reserve?(): Promise<Sql>
   release?(): void
@@ -82,6 +86,7 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
     const sql = session.reserved ?? this.native
     const values = textParameters(statement, (text) => sql.typed(text, UNKNOWN_TYPE))
     const query = sql.unsafe(statement.sql, values, { simple: statement.expects === 'nothing' && !values.length })
+    if (!query.parsers && statement.expects === 'rows' && this.native.options?.transform.row.from) throw rowTransform()
     session.running = query.parsers ? query.values().parsers!(() => null).transform!(false) : query.raw()
     const answer = await query.catch((error) => {
       if (postgreSqlReason(error)?.reason === 'SQL_CONNECTION_ERROR') session.lost = error
@@ -133,4 +138,11 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
       return transform ? transform(value, column) : value
     }
   }
+}
+
+function rowTransform(): TsSqlProcessingError {
+  return new TsSqlProcessingError(
+    { reason: 'INVALID_CONFIGURATION', name: 'transform.row', value: undefined },
+    'postgres 3 cannot turn its transform.row off for one query. Give the runner a pool without it, or use postgres 4',
+  )
 }

@@ -62,13 +62,13 @@ function declaredParser(type: ValueType, oid: number, column: number, usual: Usu
   return parse && readsAnotherZone(parse) ? parse : undefined
 }
 
-/** Some drivers read a day or a zoneless timestamp as UTC, but a built-in type means the local one. */
+/** Some drivers read a day or a zoneless timestamp as UTC, but a local type means the local one. */
 function customizedParser(
   type: ValueType | undefined,
   parse: Parser | undefined,
   usual: UsualParsers,
 ): Parser | undefined {
-  const isLocal = type?.kind === 'localDate' || (type?.kind === 'localDateTime' && !usual.ownsTimestamps)
+  const isLocal = type?.family === 'localDate' || (type?.family === 'localDateTime' && !usual.ownsTimestamps)
   if (!parse || !isLocal) return parse
   return (text) => {
     const value = parse(text)

@@ -8,7 +8,8 @@ export function textParameters({ params, execution }: DriverStatement, asText: (
   return params.map((value, index) => {
     if (value === null || value === undefined) return null
     if (typeof value !== 'object') return asText(String(value))
-    const kind = execution?.parameterTypes?.[index]?.kind ?? ''
+    const { kind = '', family = '' } = execution?.parameterTypes?.[index] ?? {}
+    if (value instanceof Date && family.startsWith('local')) return asText(localText(value))
     const isBuiltIn = value instanceof Date || ArrayBuffer.isView(value) || Array.isArray(value)
     return execution && isBuiltIn && !kind.startsWith('custom') ? asText(toText(value)) : value
   })

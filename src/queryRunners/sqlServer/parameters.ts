@@ -118,7 +118,7 @@ function typeText(text: string, family: TypeFamily, settings: ParameterSettings)
 function dateToSend(date: Date, type: ValueType | undefined, { useUTC }: ParameterSettings): Date {
   // The driver would store the offset of this process's zone with the moment.
   if (type?.kind === 'instant') return Object.assign(new Date(date), { getTimezoneOffset: () => 0 })
-  if (type?.kind !== 'localDate' || !useUTC) return new Date(date)
+  if (type?.family !== 'localDate' || !useUTC) return new Date(date)
   const day = new Date(0)
   day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate())
   return day

@@ -27,15 +27,18 @@ export class Results implements Receiver {
   }
 }
 
-/** Under `useUTC` a date arrives as its UTC midnight, which further west is the day before. As text it has no zone. */
+/** Under `useUTC` a date arrives as its UTC midnight, which further west is the day before. */
 export function keepCalendarDays(set: ResultSet, statement: DriverStatement, session: Session): ResultSet {
   const { execution } = statement
   if (!execution?.columns || !session.connection.config.options.useUTC) return set
   columnTypes(statement, set.names).forEach((type, index) => {
-    if (type?.kind !== 'localDate' || execution.conversions.isCustomized(type)) return
+    if (type?.family !== 'localDate') return
+    const wantsDate = execution.conversions.isCustomized(type)
     for (const row of set.rows) {
       const value = row[index]
-      if (value instanceof Date) row[index] = value.toISOString().slice(0, 10)
+      if (!(value instanceof Date)) continue
+      const day = value.toISOString().slice(0, 10)
+      row[index] = wantsDate ? new Date(`${day}T00:00`) : day
     }
   })
   return set

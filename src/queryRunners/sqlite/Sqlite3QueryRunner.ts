@@ -2,7 +2,7 @@ import type { Adapter, Cursor, DriverResult, DriverStatement } from '../core/Ada
 import { DriverRunner, type RunnerConfig } from '../core/DriverRunner'
 import { sqliteReason } from './errors'
 import { sqliteValue } from './parameters'
-import { narrow } from './results'
+import { narrow, setsCount } from './results'
 
 /** What the runner uses of a `Database` of the `sqlite3` driver. */
 export interface Sqlite3Database {
@@ -62,19 +62,25 @@ async function run(db: Sqlite3Database, statement: DriverStatement): Promise<Dri
   const { sql, params, expects } = statement
   if (expects === 'nothing' && !params.length) return call((done) => db.exec(sql, done)).then(() => ({}))
   const values = parameters(statement)
-  if (expects !== 'rows' && expects !== 'id') {
-    return call((done) =>
-      db.run(sql, values, function (error) {
-        done(error, error ? undefined : { count: this.changes })
-      }),
-    )
-  }
+  if (expects !== 'rows' && expects !== 'id') return { count: await write(db, statement, values) }
   const rows = await call<Row[]>((done) => db.all(withExactIntegers(statement), values, done))
   if (rows.length || expects === 'rows') return toResult(rows, statement)
   const [written] = await call<DriverResult[]>((done) =>
     db.all(`select changes() as count, ${exactly('last_insert_rowid()')} as lastId`, [], done),
   )
   return written
+}
+
+async function write(db: Sqlite3Database, statement: DriverStatement, values: unknown[]): Promise<number> {
+  const total = async (): Promise<unknown> =>
+    (await call<Row[]>((done) => db.all('select total_changes() as n', [], done)))[0].n
+  const before = setsCount(statement) ? undefined : await total()
+  const changes = await call<number>((done) =>
+    db.run(statement.sql, values, function (error) {
+      done(error, error ? 0 : this.changes)
+    }),
+  )
+  return before !== undefined && before === (await total()) ? 0 : changes
 }
 
 async function cursor(db: Sqlite3Database, select: DriverStatement, batchSize: number): Promise<Cursor> {

@@ -5,7 +5,7 @@ import type { RunnerConfig } from '../core/DriverRunner'
 import type { PromiseProvider } from '../PromiseProvider'
 import { sqliteReason } from './errors'
 import { sqliteParameters } from './parameters'
-import { narrow, narrowRows, needsEveryDigit } from './results'
+import { narrow, narrowRows, needsEveryDigit, setsCount } from './results'
 
 /** The options of the runners for synchronous SQLite drivers. */
 export interface SynchronousRunnerConfig extends RunnerConfig {
@@ -148,7 +148,9 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
       if (narrows) narrowRows(rows)
       return { rows, names: source.needsNames ? driver.names(statement) : undefined }
     }
+    const before = setsCount(source) ? undefined : this.select('total_changes()')
     const written = driver.run(statement, values, this.native)
+    if (before !== undefined && before === this.select('total_changes()')) return { count: 0 }
     const lastId = expects === 'id' ? written.lastInsertRowid : undefined
     return { count: Number(written.changes), lastId: narrows ? narrow(lastId) : lastId }
   }
@@ -171,15 +173,20 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
     return { statement: this.driver.prepare(this.native, sql), readsBigInts: session.usuallyBigInts }
   }
 
+  private select(expression: string): unknown {
+    const statement = this.driver.prepare(this.native, `select ${expression}`)
+    const [[value]] = this.driver.all(statement, [])
+    this.driver.finalize?.(statement)
+    return value
+  }
+
   private newSession(): SqliteSession<STATEMENT> {
-    const { driver, native } = this
-    const probe = driver.prepare(native, 'select 1')
+    const { driver } = this
     const session: SqliteSession<STATEMENT> = {
-      usuallyBigInts: typeof driver.all(probe, [])[0][0] === 'bigint',
+      usuallyBigInts: typeof this.select('1') === 'bigint',
       statements: new BoundedCache(MAX_STATEMENTS, (prepared) => driver.finalize?.(prepared.statement)),
     }
-    driver.finalize?.(probe)
-    sessions.set(native, session)
+    sessions.set(this.native, session)
     return session
   }
 }

@@ -1,4 +1,5 @@
 import type { ValueType } from '../../values/ValueType'
+import type { DriverStatement } from '../core/Adapter'
 
 /** Whether a value of this type can be an integer that a number would round, with no error to say so. */
 export function needsEveryDigit({ family, kind }: ValueType): boolean {
@@ -18,4 +19,9 @@ export function narrowRows(rows: unknown[][]): void {
       if (typeof row[column] === 'bigint') row[column] = narrow(row[column])
     }
   }
+}
+
+/** Whether a statement's count can be trusted. One such as `create index` leaves that of the last write in place. */
+export function setsCount({ sql, execution }: DriverStatement): boolean {
+  return execution?.byName === false || /^(insert|update|delete) /i.test(sql)
 }

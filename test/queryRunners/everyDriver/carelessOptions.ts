@@ -4,16 +4,18 @@ const roundToDouble = { from: [20, 1700], to: 20, parse: Number, serialize: Stri
 const shout = (field, next) => (/STRING|VARCHAR/.test(field.type) ? field.string()?.toUpperCase() : next())
 
 /** Options that a program may have given its driver, which round numbers or reshape rows. */
-function carelessOptions({ runner }: Target): Record<string, object> {
+function carelessOptions({ name, runner }: Target): Record<string, object> {
   if (/^Pg(Pool)?Q/.test(runner)) {
     const getTypeParser = (oid) => ([20, 1700].includes(oid) ? Number : (text) => `parsed ${text}`)
     return { 'its own parsers': { types: { getTypeParser } }, 'binary results': { binary: true } }
   }
   if (runner.startsWith('Postgres')) {
     const shouted = (value) => (typeof value === 'string' ? value.toUpperCase() : value)
+    // Version 3 cannot leave out a transform of rows, and is refused.
+    const row = name === 'postgres' ? { from: () => 'row' } : {}
     return {
       'its own types': { types: { roundToDouble } },
-      transforms: { transform: { column: { from: shouted }, value: { from: shouted }, row: { from: () => 'row' } } },
+      transforms: { transform: { column: { from: shouted }, value: { from: shouted }, row } },
       'no prepared statements': { prepare: false },
     }
   }

@@ -1,6 +1,8 @@
 import { Table } from 'sqloom/Table'
 import type { Target, TestConnection, TestDatabase } from '../../support'
 
+type Document = string | number | boolean | object
+
 export class TSample extends Table<TestConnection, 'TSample'> {
   id = this.primaryKey('id', 'int')
   big = this.optionalColumn('big', 'bigint')
@@ -9,7 +11,7 @@ export class TSample extends Table<TestConnection, 'TSample'> {
   flag = this.optionalColumn('flag', 'boolean')
   note = this.optionalColumn('note', 'string')
   bytes = this.optionalColumn('bytes', 'binary')
-  doc = this.optionalColumn<any>('doc', 'json')
+  doc = this.optionalColumn<Document>('doc', 'json')
   born = this.optionalColumn('born', 'localDate')
   clock = this.optionalColumn('clock', 'localTime')
   wall = this.optionalColumn('wall', 'localDateTime')
@@ -39,4 +41,12 @@ export function useSamples(database: TestDatabase) {
       born date, clock time(3), wall ${wall}, moment ${moment})`),
   )
   beforeEach(() => database.script('delete from sample'))
+}
+
+/** sqlite3 reads every integer as a double. Where the runner cannot ask for text, that must be an error, not a rounding. */
+export async function expectExact(target: Target, pending: Promise<unknown>, expected: unknown) {
+  if (target.name !== 'sqlite3') return expect(await pending).toEqual(expected)
+  await expect(pending).rejects.toMatchObject({
+    errorReason: { reason: 'PRECISION_LOST_RECEIVING_VALUE_FROM_DATABASE' },
+  })
 }

@@ -1,7 +1,7 @@
 import { Table } from 'sqloom/Table'
 import { type OpenDriver, type Target, type TestConnection, type TestDatabase, testIf } from '../../support'
 import { driverVariants } from './carelessOptions'
-import { familyOf, tSample as t, useSamples } from './schema'
+import { expectExact, familyOf, tSample as t, useSamples } from './schema'
 
 const BIG = 219701380107997185n
 const EXACT = '12345678901234567890.0123456789'
@@ -151,12 +151,12 @@ export function valueSuite(database: TestDatabase, target: Target) {
     test('hand-written SQL keeps every digit too', async () => {
       await db.insertInto(t).values(full).executeInsert()
       const query = db.rawQuery({ big: 'bigint', exact: 'decimal' }).sql`select exact, id, big from sample`
-      expect(await query.executeSelectMany()).toEqual([{ big: BIG, exact: EXACT }])
+      await expectExact(target, query.executeSelectMany(), [{ big: BIG, exact: EXACT }])
     })
 
     testIf(target.database !== 'mySql')('so do the rows that a write returns', async () => {
-      const returned = await db.insertInto(t).values(full).returning({ big: t.big, exact: t.exact }).executeInsertOne()
-      expect(returned).toEqual({ big: BIG, exact: EXACT })
+      const returned = db.insertInto(t).values(full).returning({ big: t.big, exact: t.exact }).executeInsertOne()
+      await expectExact(target, returned, { big: BIG, exact: EXACT })
     })
 
     test('columns of one name, from two tables, stay apart', async () => {

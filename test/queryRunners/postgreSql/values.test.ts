@@ -63,6 +63,14 @@ describeTargets(
       expect(reason).toMatchObject({ reason: 'SQL_INVALID_SQL_STATEMENT' })
     })
 
+    testIf(target.name === 'postgres-3')('a transform of rows that cannot be turned off is refused', async () => {
+      const { runner } = await database.open({ driverOptions: { transform: { row: { from: Object.entries } } } })
+      expect(await reasonOf(runner, runner.executeSelectManyRows('select 1'))).toMatchObject({
+        reason: 'INVALID_CONFIGURATION',
+        name: 'transform.row',
+      })
+    })
+
     testIf(target.pooled)('a database that is not there', async () => {
       const { runner } = await database.open({ url: `${database.url}_gone` })
       expect(await reasonOf(runner, runner.executeSelectManyRows('select 1'))).toMatchObject({
