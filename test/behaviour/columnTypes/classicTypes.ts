@@ -22,7 +22,9 @@ export const classicTypes: Cases = (bookshop) => {
       0n,
     ]))
 
-  test('double', () => expectRoundTrip(db, slot('double', 'double'), [0.1, -2.5, 3, 1e300, 1.5e-7, 0.1 + 0.2]))
+  test('double', () => expectRoundTrip(db, slot('double', 'double'), [0.1, -2.5, 3, 1e300, 1.5e-7]))
+
+  test('a double of 17 digits keeps them all', () => expectRoundTrip(db, slot('double', 'double'), [0.1 + 0.2, 0.3]))
 
   test('string', () =>
     expectRoundTrip(db, slot('string', 'string'), [

@@ -58,7 +58,7 @@ export const uuids: Cases = (bookshop) => {
       if (target.engine === 'mariaDB' || target.version < 8_000_000) {
         await database.script(
           "create function uuid_to_bin(u char(36)) returns binary(16) deterministic return unhex(replace(u, '-', ''))",
-          `create function bin_to_uuid(b binary(16)) returns char(36) deterministic
+          `create function bin_to_uuid(b binary(16)) returns char(36) charset ascii deterministic
            return lower(insert(insert(insert(insert(hex(b), 9, 0, '-'), 14, 0, '-'), 19, 0, '-'), 24, 0, '-'))`,
         )
       }
