@@ -1,9 +1,10 @@
 import { describeValue, invalidArgument } from '../errors/refusals'
 import { junction, operation } from '../expressions/nodes'
+import { COLUMNS } from '../expressions/projections'
 import { NODE, nodeOf, type Node } from '../tree/nodes'
 import type { RelationStep } from '../tree/sources'
 import { TYPES } from '../values/ValueType'
-import { isMapper, mapperSource, rebind, RELATION, type Mapper } from './mapper'
+import { columnsOf, isMapper, mapperSource, rebind, RELATION, type Mapper } from './mapper'
 
 export type RelationKind = 'belongsTo' | 'hasOne' | 'hasMany'
 
@@ -29,7 +30,7 @@ export function pathAlong(owner: Mapper, declaration: RelationDeclaration): obje
         // Listing a table's columns asks each of its members for a node.
         if (key === NODE) return undefined
         target ??= follow(owner, declaration, propertyHolding(owner, path))
-        return Reflect.get(target, key)
+        return key === COLUMNS ? () => columnsOf(target!) : Reflect.get(target, key)
       },
     },
   )

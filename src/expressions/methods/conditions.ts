@@ -1,5 +1,5 @@
 import { describeValue, invalidArgument } from '../../errors/refusals'
-import type { Node } from '../../tree/nodes'
+import { nodeOf, type Node } from '../../tree/nodes'
 import type { Operator } from '../../tree/operators'
 import { TYPES } from '../../values/ValueType'
 import { cellOf, junction, keyword, NEUTRAL, operand, operation, parameter, requireCondition, weakest } from '../nodes'
@@ -21,8 +21,11 @@ function nullSafeComparison(operator: Operator): UnaryMethod {
 function membership(name: 'in' | 'notIn'): UnaryMethod {
   return (self, values) => {
     const test = { type: TYPES.boolean, optionality: self.optionality, operand: self, negated: name === 'notIn' }
-    if (Array.isArray(values))
-      return { kind: 'inList', ...test, cells: Array.from(values, (value) => cellOf(value, self.type)) }
+    if (Array.isArray(values)) {
+      const cells = Array.from(values, (value) => cellOf(value, self.type))
+      const mayBeNull = cells.some((cell) => (nodeOf(cell)?.optionality ?? 'required') !== 'required')
+      return { kind: 'inList', ...test, optionality: mayBeNull ? 'optional' : self.optionality, cells }
+    }
     const query = queryOf(values)
     if (query) return { kind: 'inQuery', ...test, query }
     throw invalidArgument(name, `takes an array or a select, but got ${describeValue(values)}`)

@@ -1,7 +1,9 @@
 import type { Node, OperationNode } from '../../tree/nodes'
+import type { Operator } from '../../tree/operators'
 import { TYPES, type TypeFamily } from '../../values/ValueType'
 import { isInteger } from '../standard/expressions/aggregates'
-import { alone } from '../standard/expressions/parameters'
+import { alone, isParameter } from '../standard/expressions/parameters'
+import { isFractionalExpression } from '../standard/operations/numbers'
 import { castLoneOperand } from '../standard/standardSyntax'
 
 export const SQL_TYPES: Partial<Record<TypeFamily, string>> = {
@@ -41,10 +43,38 @@ function typeOfNumber(value: unknown): string | undefined {
   return (value | 0) === value ? 'int4' : Number.isSafeInteger(value) ? 'int8' : 'float8'
 }
 
-/** A parameter takes the type of its neighbour, so beside an integer a fraction would be refused. */
+const WIDENING = new Set<Operator>(['add', 'subtract', 'multiply', 'divide', 'minValue', 'maxValue', 'valueWhenNull'])
+const TAKING_INT4 = new Set<Operator>(['substr', 'substring', 'substrToEnd', 'substringToEnd', 'roundn'])
+const KEEPING_INT4 = new Set<Operator>(['add', 'subtract', 'multiply', 'modulo', 'length', 'abs', 'valueWhenNull'])
+
+/** Whether an integer may be of another type to the engine: `sign` gives a double, `count` a bigint, and so on. */
+function mayBeWider(node: Node): boolean {
+  if (node.kind === 'column' || isParameter(node)) return false
+  if (node.kind !== 'operation' || !KEEPING_INT4.has(node.operator)) return true
+  return node.operator !== 'length' && node.operands.some(mayBeWider)
+}
+
+function asInt4(node: Node): Node {
+  const { type, optionality } = node
+  return mayBeWider(node)
+    ? { kind: 'fragment', raw: true, type, optionality, texts: ['', '::int4'], parts: [node] }
+    : node
+}
+
+/** A parameter takes the type of its neighbour, so beside a narrower one it would be refused, or rounded. */
 export function castOperands(node: OperationNode): readonly Node[] {
   const { operands, operator } = node
-  const meetsInteger = node.type.family === 'double' && operands.length === 2 && operands.some(isInteger)
-  if (!meetsInteger || !/^(add|subtract|multiply|m..Value|valueWhenNull)$/.test(operator)) return castLoneOperand(node)
-  return operands.map((operand) => (isInteger(operand) ? operand : alone(operand)))
+  const first = operands[0]
+  if (TAKING_INT4.has(operator)) return [first, ...operands.slice(1).map(asInt4)]
+  if (first?.kind === 'operation' && first.operator === 'asInteger' && first.type.family === 'bigint') {
+    return operands.map(alone)
+  }
+  if (node.type.family !== 'double' || !WIDENING.has(operator) || !operands.some(isInteger))
+    return castLoneOperand(node)
+  const needsNoCast = (operand: Node): boolean =>
+    operator === 'divide' ? !isFractionalExpression(operand) : isInteger(operand)
+  return castLoneOperand({
+    ...node,
+    operands: operands.map((operand) => (needsNoCast(operand) ? operand : alone(operand))),
+  })
 }

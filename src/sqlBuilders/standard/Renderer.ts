@@ -38,7 +38,7 @@ export class Renderer {
   /** The views whose definitions are being written. */
   defining: readonly WithDefinition[] | undefined = undefined
   private generatedNames = 0
-  private lastUnenclosed = ''
+  private lastUnenclosed: string | undefined = undefined
   private lastBinding: Binding = 'operator'
 
   constructor(

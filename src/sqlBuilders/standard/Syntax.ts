@@ -139,6 +139,7 @@ export interface SelectSyntax {
 }
 
 export interface WriteSyntax {
+  readonly lacksDefaultKeyword?: true
   readonly insert: (r: Renderer, insert: statements.Insert, place: Placement) => string
   readonly update: (r: Renderer, update: statements.Update, place: Placement) => string
   readonly delete: (r: Renderer, remove: statements.Delete, place: Placement) => string

@@ -21,11 +21,17 @@ export function quoted(text: string, sign: string): string {
   return sign + text.replaceAll(sign, sign + sign) + sign
 }
 
-/** The operands, with a cast on the first if all are parameters and so none shows the engine a type. */
+/** The operands, with a cast on the first if it meets another parameter, so that neither shows the engine a type. */
 export function castLoneOperand({ operands }: OperationNode): readonly Node[] {
   const first = operands[0]
   if (first === undefined || !isParameter(first) || first.type.family === 'string') return operands
-  return operands.every(isParameter) ? [alone(first), ...operands.slice(1)] : operands
+  const others = operands.slice(1)
+  return others.length === 0 || others.some(startsWithParameter) ? [alone(first), ...others] : operands
+}
+
+function startsWithParameter(node: Node): boolean {
+  const continuesChain = node.kind === 'operation' && (node.operator === 'add' || node.operator === 'multiply')
+  return continuesChain ? startsWithParameter(node.operands[0]) : isParameter(node)
 }
 
 /** The spellings that most databases share. */

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../errors/refusals'
-import { operation, parameter } from '../../expressions/nodes'
+import { parameter } from '../../expressions/nodes'
 import { RECORD, type Query } from '../../tree/statements'
-import { TYPES } from '../../values/ValueType'
+import { declareType, TYPES } from '../../values/ValueType'
 import type { Call } from '../Executor'
 import { RowsBuilder } from '../RowsBuilder'
 import { planKeysetPage, type KeysetPageRequest } from './keyset/page'
@@ -9,11 +9,13 @@ import { planKeysetPage, type KeysetPageRequest } from './keyset/page'
 function withOneMoreRow(query: Query): Query {
   const { limit } = query
   if (!limit) return query
-  const oneMore =
-    limit.kind === 'parameter'
-      ? parameter(Number(limit.value) + 1, TYPES.int)
-      : operation('add', TYPES.int, [limit, parameter(1, TYPES.int)])
-  return { ...query, limit: oneMore }
+  if (limit.kind === 'parameter') return { ...query, limit: parameter(Number(limit.value) + 1, TYPES.int) }
+  // MySQL takes no sum in a limit, so a prepared one is raised as it is bound.
+  const raising = declareType('int', undefined, {
+    transformValueFromDB: (received) => received,
+    transformValueToDB: (given, type, next) => Number(limit.type.adapter!.transformValueToDB(given, type, next)) + 1,
+  })
+  return { ...query, limit: { ...limit, type: raising } }
 }
 
 /** The ways to read a select a page at a time. */

@@ -1,7 +1,7 @@
 import { Table } from 'sqloom/Table'
 import { Values } from 'sqloom/Values'
 import type { TestConnection } from '../../support'
-import { type Cases, createTable, reasonOf } from '../support'
+import { type Cases, createTable, has, reasonOf } from '../support'
 
 interface Profile {
   name: string | null
@@ -231,9 +231,9 @@ export const typesEverywhere: Cases = ({ db, database, target, testWith }) => {
     const ids = db.selectFrom(tPayment).selectOneColumn(tPayment.id).orderBy(tPayment.amount)
     expect(await ids.executeSelectMany()).toEqual([2, 3, 1])
     expect(await ids.where(tPayment.amount.between('2', '10')).executeSelectMany()).toEqual([3])
-    expect(await db.selectFrom(tPayment).selectOneColumn(db.max(tPayment.amount)).executeSelectOne()).toBe(
-      payment.amount,
-    )
+    const greatest = await db.selectFrom(tPayment).selectOneColumn(db.max(tPayment.amount)).executeSelectOne()
+    expect(Number(greatest)).toBe(Number(payment.amount))
+    if (has(target, 'exactDecimalArithmetic')) expect(greatest).toBe(payment.amount)
   })
 
   test('an instant moves and truncates in UTC', async () => {

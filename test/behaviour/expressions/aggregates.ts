@@ -37,7 +37,10 @@ export const aggregates: Cases = ({ db, testWith }) => {
   })
 
   test('the average of bigints is a double', async () => {
-    const mean = db.selectFrom(tBook).where(tBook.id.in([1, 3, 6])).selectOneColumn(db.average(copies))
+    const mean = db
+      .selectFrom(tBook)
+      .where(tBook.id.in([1, 3, 6]))
+      .selectOneColumn(db.average(copies))
     expect(await mean.executeSelectOne()).toBeCloseTo(1030 / 3, 9)
   })
 
@@ -52,7 +55,9 @@ export const aggregates: Cases = ({ db, testWith }) => {
       copies: 1000000000000000001n,
       first: new Date(2019, 11, 31, 23, 59, 59, 999),
     })
-    expect(await db.selectFrom(tAuthor).selectOneColumn(db.max(tAuthor.born)).executeSelectOne()).toEqual(day('1990-12-31'))
+    expect(await db.selectFrom(tAuthor).selectOneColumn(db.max(tAuthor.born)).executeSelectOne()).toEqual(
+      day('1990-12-31'),
+    )
   })
 
   test('over no rows a count is 0 and the others are null', async () => {

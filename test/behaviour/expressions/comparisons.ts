@@ -3,12 +3,30 @@ import { ofBook, reasonOf, tAuthor, tBook, tReview } from '../support'
 
 // The books have 100, 250, 400, 250, 50 and 600 pages.
 const against250: [names: string[], ids: number[]][] = [
-  [['equals', 'is'], [2, 4]],
-  [['notEquals', 'isNot'], [1, 3, 5, 6]],
-  [['lessThan', 'smaller'], [1, 5]],
-  [['greaterThan', 'larger'], [3, 6]],
-  [['lessOrEqual', 'lessOrEquals', 'smallAs'], [1, 2, 4, 5]],
-  [['greaterOrEqual', 'greaterOrEquals', 'largeAs'], [2, 3, 4, 6]],
+  [
+    ['equals', 'is'],
+    [2, 4],
+  ],
+  [
+    ['notEquals', 'isNot'],
+    [1, 3, 5, 6],
+  ],
+  [
+    ['lessThan', 'smaller'],
+    [1, 5],
+  ],
+  [
+    ['greaterThan', 'larger'],
+    [3, 6],
+  ],
+  [
+    ['lessOrEqual', 'lessOrEquals', 'smallAs'],
+    [1, 2, 4, 5],
+  ],
+  [
+    ['greaterOrEqual', 'greaterOrEquals', 'largeAs'],
+    [2, 3, 4, 6],
+  ],
 ]
 
 export const comparisons: Cases = ({ db, connect, testWith }) => {
@@ -51,11 +69,11 @@ export const comparisons: Cases = ({ db, connect, testWith }) => {
     expect(await booksWhere(db, tBook.copies.between(999999999999999999n, 1000000000000000000n))).toEqual([])
   })
 
-  test('an int is compared with a fraction as it is', async () => {
-    expect(await booksWhere(db, tBook.pages.lessThan(100.4))).toEqual([1, 5])
-    expect(await booksWhere(db, tBook.pages.equals(100.4))).toEqual([])
-    expect(await booksWhere(db, tBook.pages.between(99.5, 249.5))).toEqual([1])
-    expect(await booksWhere(db, tBook.pages.in([50, 100.4]))).toEqual([5])
+  test('an int refuses a fraction rather than round it, and takes one as a double', async () => {
+    for (const condition of [tBook.pages.equals(100.4), tBook.pages.between(99.5, 250), tBook.pages.in([50, 100.4])]) {
+      await expect(async () => booksWhere(db, condition)).rejects.toThrow('not a valid int')
+    }
+    expect(await booksWhere(db, tBook.pages.asDouble().lessThan(100.4))).toEqual([1, 5])
   })
 
   test('constants are compared by their type, not as text', async () => {
@@ -157,7 +175,9 @@ export const comparisons: Cases = ({ db, connect, testWith }) => {
   test('valueWhenNull and nullIfValue', async () => {
     expect(await forEachAuthor(db, tAuthor.nickname.valueWhenNull('-'))).toEqual(['Countess', '-', 'ace', '-'])
     expect(await forEachBook(db, tBook.rating.valueWhenNull(tBook.price))).toEqual([4.5, 3, 30, 4, 20, 2.5])
-    expect(await forEachBook(db, tBook.publisherId.valueWhenNull(0.5))).toEqual([1, 2, 0.5, 1, 2, 0.5])
+    expect(await forEachBook(db, tBook.publisherId.valueWhenNull(db.const(0.5, 'double')))).toEqual([
+      1, 2, 0.5, 1, 2, 0.5,
+    ])
     expect(await forEachBook(db, tBook.publisherId.valueWhenNull(tBook.price))).toEqual([1, 2, 30, 1, 2, 40.25])
     expect(await forEachBook(db, tBook.pages.nullIfValue(250))).toEqual([100, null, 400, null, 50, 600])
     expect(await forEachBook(db, tBook.inPrint.nullIfValue(false))).toEqual([true, true, null, true, null, true])

@@ -66,20 +66,28 @@ export const fragments: Cases = (bookshop) => {
   })
 
   test('a required fragment that gives null is an error', async () => {
-    const reason = await reasonOf(() => ofBook(db, 3, { value: db.fragmentWithType('double', 'required').sql`${rating}` }))
+    const reason = await reasonOf(() =>
+      ofBook(db, 3, { value: db.fragmentWithType('double', 'required').sql`${rating}` }),
+    )
     expect(reason.reason).toBe('MANDATORY_VALUE_NOT_RECEIVED_FROM_DATABASE')
   })
 
   test('a plain value in a fragment is refused, with the advice to use const', async () => {
     const text: any = "'; drop table book; --"
-    expect((await failureOf(() => db.fragmentWithType('string', 'required').sql`upper(${text})`)).message).toMatch(/const/)
+    expect((await failureOf(() => db.fragmentWithType('string', 'required').sql`upper(${text})`)).message).toMatch(
+      /const/,
+    )
     expect((await failureOf(() => db.rawFragment`upper(${text})`)).message).toMatch(/const/)
   })
 
   test('a raw fragment embeds value sources, other fragments and selects', async () => {
     const shortest = db.selectFrom(tBook.as('other')).selectCountAll()
     const distance = db.rawFragment`abs(${id} * 2 - (${shortest}) - ${db.const(1, 'int')})`
-    const query = db.selectFrom(tBook).selectOneColumn(id).orderBy(db.rawFragment`${distance} desc`).orderBy(id)
+    const query = db
+      .selectFrom(tBook)
+      .selectOneColumn(id)
+      .orderBy(db.rawFragment`${distance} desc`)
+      .orderBy(id)
     expect(await query.executeSelectMany()).toEqual([1, 6, 2, 5, 3, 4])
   })
 

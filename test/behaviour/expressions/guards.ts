@@ -5,7 +5,10 @@ const refusal = { reason: 'DISALLOWED', message: 'prices are secret' }
 
 export const guards: Cases = ({ db, stored }) => {
   test('an allowed value works like any other', async () => {
-    const allowed = { price: tBook.price.allowWhen(true, 'no'), twice: tBook.pages.disallowWhen(false, 'no').multiply(2) }
+    const allowed = {
+      price: tBook.price.allowWhen(true, 'no'),
+      twice: tBook.pages.disallowWhen(false, 'no').multiply(2),
+    }
     expect(await ofBook(db, 1, allowed)).toStrictEqual({ price: 10, twice: 200 })
   })
 
@@ -21,7 +24,11 @@ export const guards: Cases = ({ db, stored }) => {
     having: () => books().groupBy(tBook.id).having(db.sum(secret).greaterThan(1)).selectCountAll(),
     'order by': () => ids().orderBy(secret),
     'a fragment': () => books().selectOneColumn(db.fragmentWithType('double', 'required').sql`abs(${secret})`),
-    'a subquery': () => db.selectFrom(tAuthor).where(db.exists(books().select({ secret }))).select(tAuthor),
+    'a subquery': () =>
+      db
+        .selectFrom(tAuthor)
+        .where(db.exists(books().select({ secret })))
+        .select(tAuthor),
     'an aggregated array': () => books().selectOneColumn(db.aggregateAsArray({ secret })),
     'a compound': () => books().selectOneColumn(tBook.price).union(books().selectOneColumn(secret)),
   }

@@ -56,7 +56,10 @@ export const matching: Cases = ({ db, connect, database, target, testWith, resee
 
   describe('wildcards', () => {
     beforeAll(() =>
-      database.script('delete from shelf', insertRows(target.database, 'shelf', 'code, caption', Object.entries(captions))),
+      database.script(
+        'delete from shelf',
+        insertRows(target.database, 'shelf', 'code, caption', Object.entries(captions)),
+      ),
     )
     afterAll(reseed)
 
@@ -100,7 +103,10 @@ export const matching: Cases = ({ db, connect, database, target, testWith, resee
     // PostgreSQL's own case-blind collations need ICU and refuse `ilike`, so there the name is only seen to be accepted.
     test.each(['insensitiveCollation', 'insesitiveCollation'])('%s takes the place of lower()', async (setting) => {
       const collated = connect({ [setting]: builtIn ?? sensitive })
-      const equal = collated.selectFrom(tAuthor).where(name.equalsInsensitive(builtIn ? 'ADA' : 'Ada')).select({ name })
+      const equal = collated
+        .selectFrom(tAuthor)
+        .where(name.equalsInsensitive(builtIn ? 'ADA' : 'Ada'))
+        .select({ name })
       expect(equal.query()).not.toContain('lower(')
       expect(await equal.executeSelectMany()).toEqual([{ name: 'Ada' }])
       expect(await authorsWhere(collated, name.containsInsensitive('RA'))).toEqual([2])

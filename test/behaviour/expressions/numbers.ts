@@ -88,7 +88,11 @@ export const numbers: Cases = ({ db, connect }) => {
 
   test('usePlatformDependentRound changes nothing but halves', async () => {
     const platform = connect({ usePlatformDependentRound: true })
-    const rounded = await ofBook(platform, 4, { down: price.round(), up: price.add(0.5).round(), one: price.add(0.01).roundn(1) })
+    const rounded = await ofBook(platform, 4, {
+      down: price.round(),
+      up: price.add(0.5).round(),
+      one: price.add(0.01).roundn(1),
+    })
     expect(rounded).toStrictEqual({ down: 7, up: 8, one: 7.3 })
   })
 
@@ -155,7 +159,17 @@ export const numbers: Cases = ({ db, connect }) => {
         power: int(2).power(3),
         bigint: db.const(9007199254740993n, 'bigint').add(2n),
       }),
-    ).toStrictEqual({ sum: 5, product: 4.5, remainder: 3, abs: 3, ceil: 2, sign: -1, atLeast: 10, power: 8, bigint: 9007199254740995n })
+    ).toStrictEqual({
+      sum: 5,
+      product: 4.5,
+      remainder: 3,
+      abs: 3,
+      ceil: 2,
+      sign: -1,
+      atLeast: 10,
+      power: 8,
+      bigint: 9007199254740995n,
+    })
   })
 
   test('random is from 0 up to 1', async () => {
@@ -172,7 +186,9 @@ export const numbers: Cases = ({ db, connect }) => {
 
   test('an operation on null gives null', async () => {
     expect(await forEachBook(db, rating.multiply(2).add(id))).toEqual([10, 8, null, 12, null, 11])
-    expect(await ofBook(db, 3, { id, round: rating.round(), root: rating.cbrt(), rest: id.modulo(rating) })).toStrictEqual({ id: 3 })
+    expect(
+      await ofBook(db, 3, { id, round: rating.round(), root: rating.cbrt(), rest: id.modulo(rating) }),
+    ).toStrictEqual({ id: 3 })
   })
 
   test('the arithmetic of bigints is exact', async () => {

@@ -48,7 +48,19 @@ export const strings: Cases = ({ db, connect, testWith }) => {
   })
 
   test('text that looks like SQL, a placeholder or JSON stays text', async () => {
-    for (const value of ["it's", 'a\\', "\\'; --", '? $1 :0 @0', '"q" `b`', '[0]', '{"a":1}', 'null', '007', 'a\nb', '😀'])
+    for (const value of [
+      "it's",
+      'a\\',
+      "\\'; --",
+      '? $1 :0 @0',
+      '"q" `b`',
+      '[0]',
+      '{"a":1}',
+      'null',
+      '007',
+      'a\nb',
+      '😀',
+    ])
       expect(await ofBook(db, 1, { value: text(value), id })).toStrictEqual({ value, id: 1 })
   })
 

@@ -29,7 +29,8 @@ export function aggregateSql(r: Renderer, node: AggregateNode): string {
 function operandSql(r: Renderer, { name, operand }: AggregateNode): string | undefined {
   if (!operand) return undefined
   const sql = r.value(name === 'stringConcat' ? (r.syntax.asText?.(operand) ?? operand) : alone(operand))
-  if (name === 'min' || name === 'max') return r.syntax.order.sortKeys?.(() => sql, operand, false)?.[0]() ?? sql
+  const keys = operand.type.family === 'decimal' && r.syntax.order.sortKeys?.(() => sql, operand, false)
+  if (keys && (name === 'min' || name === 'max')) return keys[0]()
   return name === 'average' && isInteger(operand) ? r.syntax.asDouble(r, sql) : sql
 }
 

@@ -70,7 +70,7 @@ function spellByKind(r: Renderer, node: Node): string {
     case 'null':
       return syntax.nullValue(r, node.type)
     case 'default':
-      return 'default'
+      return syntax.lacksDefaultKeyword ? r.lacks('default(). Leave the column out') : 'default'
     case 'inList':
       return inListSql(r, node)
     case 'inQuery': {

@@ -2,7 +2,7 @@ import { nodeOf, type InListNode } from '../../../tree/nodes'
 import { dateText, dateTimeText, timeText, validDate } from '../../../values/dateText'
 import type { ValueType } from '../../../values/ValueType'
 import type { Renderer } from '../Renderer'
-import { cellSql } from './parameters'
+import { alone, cellSql } from './parameters'
 
 /** Shorter lists are left as they are, even in a statement that has too many parameters. */
 const SHORTEST_PACKED = 10
@@ -22,7 +22,7 @@ export function inListSql(r: Renderer, node: InListNode): string {
 
 /** The list with a parameter for each value. */
 export function listedValues(r: Renderer, { operand, negated, cells }: InListNode): string {
-  let sql = `${r.operand(operand)}${negated ? ' not' : ''} in (`
+  let sql = `${r.operand(operand.type.family === 'string' ? operand : alone(operand))}${negated ? ' not' : ''} in (`
   for (let i = 0; i < cells.length; i++) sql += (i > 0 ? ', ' : '') + cellSql(r, cells[i], operand.type)
   return r.unenclosed(`${sql})`, 'test')
 }

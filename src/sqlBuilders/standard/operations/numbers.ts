@@ -33,6 +33,12 @@ export function bounds(usual: (r: Renderer, name: 'greatest' | 'least', operands
   })
 }
 
+/** A rounding that would go through a double, and so is left out for a big integer. */
+export function unlessBigint(rounding: Spelling): Spelling {
+  return (r, operands, node) =>
+    operands[0].type.family === 'bigint' ? r.value(operands[0]) : rounding(r, operands, node)
+}
+
 /** The cube root, on an engine without one. */
 export function cubeRoot(base: (r: Renderer, sql: string) => string = (_, sql) => sql): Spelling {
   return around((x, r) => `sign(${x()}) * power(${base(r, `abs(${x()})`)}, 1.0e0 / 3.0e0)`, '*')

@@ -1,4 +1,5 @@
 import type { Node } from '../../../tree/nodes'
+import { alone } from '../expressions/parameters'
 import type { Binding, Renderer } from '../Renderer'
 import type { Spelling, Sql } from '../Syntax'
 
@@ -32,15 +33,17 @@ export function lacking(feature: string): Spelling {
 }
 
 /** One spelling for each name. */
-export function spellingsOf<NAME extends string>(
+export function spellingsOf<const NAME extends string>(
   names: readonly NAME[],
   spell: (name: NoInfer<NAME>) => Spelling,
-): Record<NAME, Spelling> {
+): Record<NoInfer<NAME>, Spelling> {
   return Object.fromEntries(names.map((name) => [name, spell(name)])) as Record<NAME, Spelling>
 }
 
 /** Null if any operand is, for an engine that would skip that operand. */
 export function nullIfAny(r: Renderer, operands: readonly Node[], value: Sql): string {
-  const tests = operands.filter((node) => node.optionality !== 'required').map((node) => `${r.operand(node)} is null`)
+  const tests = operands
+    .filter((node) => node.optionality !== 'required')
+    .map((node) => `${r.operand(alone(node))} is null`)
   return tests.length > 0 ? `case when ${tests.join(' or ')} then null else ${value()} end` : value()
 }

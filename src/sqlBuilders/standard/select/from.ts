@@ -1,5 +1,6 @@
 import { sourceKey, type Source } from '../../../tree/sources'
 import type { Join, JoinKind } from '../../../tree/statements'
+import { outerSources, sourcesOf } from '../../../tree/walk'
 import { startOf } from '../expressions/columns'
 import { clauseSql } from '../expressions/conditions'
 import type { Renderer } from '../Renderer'
@@ -28,9 +29,10 @@ export function joinSql(r: Renderer, kind: JoinKind, source: Source, on: Sql): s
 
 /** Tables and their joins. Each is followed by the paths that start from it. */
 export function tablesSql(r: Renderer, scope: Scope, from: readonly Source[], joins: readonly Join[]): string {
+  const separator = from.length > 1 && joins.some((join) => readsAny(join, from.slice(0, -1))) ? ' cross join ' : ', '
   let sql = ''
   for (const source of from) {
-    sql += source.lateral ? r.syntax.join(r, 'cross join', source, () => '') : (sql && ', ') + sourceSql(r, source)
+    sql += source.lateral ? r.syntax.join(r, 'cross join', source, () => '') : (sql && separator) + sourceSql(r, source)
     if (scope.used) sql += pathsSql(r, scope.used, source)
   }
   for (const { kind, source, on, optional } of joins) {
@@ -41,6 +43,12 @@ export function tablesSql(r: Renderer, scope: Scope, from: readonly Source[], jo
     if (scope.used) sql += pathsSql(r, scope.used, source)
   }
   return sql
+}
+
+/** A join binds tighter than a comma, and so cannot see the tables before the last one. */
+function readsAny({ on, source }: Join, tables: readonly Source[]): boolean {
+  const read = [...(on ? sourcesOf(on) : []), ...(source.lateral ? outerSources(source.lateral) : [])]
+  return read.some((used) => tables.some((table) => sourceKey(table) === sourceKey(startOf(used))))
 }
 
 function pathsSql(r: Renderer, used: ReadonlyMap<unknown, Source>, start: Source): string {

@@ -3,13 +3,17 @@ import { entryOf } from '../Findings'
 import { partsOf } from '../Names'
 import type { Renderer } from '../Renderer'
 
-/** PostgreSQL silently cuts a name at 63 bytes, which would make the aliases of two long paths one. */
-const LONGEST_ALIAS = 60
+/** In bytes. PostgreSQL silently cuts a longer name. */
+const LONGEST_ALIAS = 63
 
-/** A view's name in its `with` list. */
+/** A view's name in its `with` list. Of two different views with one name, the second gets a number. */
 export function viewName(r: Renderer, definition: WithDefinition): string {
-  if (definition.kind !== 'recursive') return r.names.table(definition.name)
-  return entryOf((r.viewNames ??= new Map()), definition, () => `recursive_select_${r.nextNumber()}`)
+  const names = (r.viewNames ??= new Map<WithDefinition, string>())
+  return entryOf(names, definition, () => {
+    if (definition.kind === 'recursive') return `recursive_select_${r.nextNumber()}`
+    const name = r.names.table(definition.name)
+    return [...names.values()].includes(name) ? r.names.table(`${definition.name}_${r.nextNumber()}`) : name
+  })
 }
 
 /** A source's own name, in the connection's default schema if it has none. */
@@ -36,8 +40,13 @@ export function tableSql(r: Renderer, source: Source): string {
   return source.customization ? r.value(source.customization) : tableName(r, source) + aliasClause(r, source)
 }
 
+/** Whether an engine might cut an alias short, and so take it for another. */
+export function isTooLong(alias: string): boolean {
+  return alias.length * 3 > LONGEST_ALIAS && new TextEncoder().encode(alias).length > LONGEST_ALIAS
+}
+
 function shortened(alias: string): string {
-  if (alias.length * 3 <= LONGEST_ALIAS || new TextEncoder().encode(alias).length <= LONGEST_ALIAS) return alias
+  if (!isTooLong(alias)) return alias
   let hash = 0
   for (let i = 0; i < alias.length; i++) hash = (hash * 131 + alias.charCodeAt(i)) % 2 ** 45
   return `path_${hash.toString(36)}_${[...alias].slice(-11).join('')}`

@@ -5,6 +5,7 @@ import { hookSql } from '../expressions/expression'
 import type { Renderer } from '../Renderer'
 import type { Sql } from '../Syntax'
 import { aliasSql } from './columns'
+import { isTooLong } from './labels'
 import type { Placement } from './Placement'
 import { isSummary } from './shapes'
 
@@ -43,7 +44,7 @@ export function sortsOutside(r: Renderer, query: Query): boolean {
   return query.orderBy.some((ordering) => {
     const node = nodeOf(ordering, query.projection)
     if (typeof ordering.by !== 'string') return node.kind !== 'fragment' || node.parts.length > 0
-    return (foldsCase(r, ordering, node) && !collates) || movesNulls(r, ordering) || sortKeys?.(String, node, true)
+    return (foldsCase(r, ordering, node) && !collates) || movesNulls(r, ordering) || sortKeys?.(() => '', node, true)
   })
 }
 
@@ -83,13 +84,12 @@ function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placemen
   const { computesWithAliases, compoundTerms } = r.syntax.order
   const alias: Sql = () => aliasSql(r, by, place)
   const isDelivered = place.role === 'outermost'
-  if (query.kind === 'compound' || isWrapped) {
-    const position = (place.aliases ?? query.projection.aliases).indexOf(by) + 1
-    const bare = compoundTerms === 'positions' && !isWrapped ? () => String(position) : alias
-    return { node, bare, inner: alias, isDelivered }
-  }
+  const takesPositions = query.kind === 'compound' && compoundTerms === 'positions' && !isWrapped
+  const position: Sql = () => String((place.aliases ?? query.projection.aliases).indexOf(by) + 1)
+  const bare = takesPositions || isTooLong(by) ? position : alias
+  if (query.kind === 'compound' || isWrapped) return { node, bare, inner: alias, isDelivered }
   const inner: Sql = () => (computesWithAliases && isSafeAlias(r, by, node) ? alias() : r.value(node))
-  return { node, bare: alias, inner, isDelivered: false }
+  return { node, bare, inner, isDelivered: false }
 }
 
 /** Inside an expression, a table's column wins over an alias of its name, and MySQL refuses an aggregate's alias. */

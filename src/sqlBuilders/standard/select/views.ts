@@ -104,16 +104,19 @@ function statementMemberSql(
   const statement: Statement = r.read(definition.query)
   const hooks = 'customization' in statement ? statement.customization : undefined
   const recursion = recursionOf(definition)
-  const usualNames = r.viewNames
-  if (recursion && recursion !== definition) {
-    r.viewNames = new Map([...(usualNames ?? []), [recursion, name]])
-    r.defining = [...r.defining!, recursion]
+  // A view that does nothing but read a recursion lends it its name.
+  const borrower = recursion === definition ? undefined : recursion
+  const ownName = borrower && r.viewNames!.get(borrower)
+  if (borrower) {
+    r.viewNames!.set(borrower, name)
+    r.defining = [...r.defining!, borrower]
   }
   const body = recursion ? r.read(recursion.query) : statement
   const lists = r.syntax.listsViewColumns && body.kind === 'compound'
   const columns = lists ? `(${body.projection.aliases.map((alias) => r.names.column(alias)).join(', ')})` : ''
   const before = hookSql(r, hooks?.beforeWithQuery, '', ' ')
   const sql = `${name}${columns} as ${before}(${r.statement(body, DERIVED)})${hookSql(r, hooks?.afterWithQuery, ' ', '')}`
-  if (recursion && recursion !== definition) r.viewNames = usualNames
+  if (ownName) r.viewNames!.set(borrower, ownName)
+  else if (borrower) r.viewNames!.delete(borrower)
   return sql
 }

@@ -1,5 +1,6 @@
 import type { Cell, ColumnNode } from '../../../tree/nodes'
 import { UNSET, type UpdateEach } from '../../../tree/statements'
+import type { ValueType } from '../../../values/ValueType'
 import { storedNodeSql } from '../expressions/customBooleans'
 import { alone, cellNode } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
@@ -20,11 +21,11 @@ export interface UpdateEachParts {
   rows(): string[][]
 }
 
-/** `qualifies` puts the table before each column that is set. `castsCells` is for values that meet no column. */
+/** `qualifies` puts the table before each column that is set. `cast` is for an engine that would misread the values. */
 export function updateEachParts(
   r: Renderer,
   { table, values, keyCount }: UpdateEach,
-  { qualifies = false, castsCells = false } = {},
+  { qualifies, cast }: { qualifies?: true; cast?: (sql: string, type: ValueType) => string } = {},
 ): UpdateEachParts {
   const { columns, rows } = values
   const partial = columns.map((_, i) => i).filter((i) => rows.some((cells) => cells[i] === UNSET))
@@ -39,7 +40,7 @@ export function updateEachParts(
   }
   const cellSql = (cell: Cell, i: number): string => {
     const node = cellNode(cell, columns[i].type)
-    return storedNodeSql(r, columns[i], castsCells ? alone(node) : node)
+    return cast ? cast(storedNodeSql(r, columns[i], alone(node)), node.type) : storedNodeSql(r, columns[i], node)
   }
   const filled = [...columns.map(name), ...partial.map(() => undefined)]
   return {
