@@ -71,6 +71,8 @@ export class InsertBuilder
 
   values(rows: unknown): this {
     const manyRows = Array.isArray(rows)
+    // For one row this is `set`, which adds to what is there.
+    if (!manyRows && this.assignments !== EMPTY_ROW) return SET_RULES.set.call(this, rows as never) as this
     return this.change({
       ...this[RECORD],
       manyRows,

@@ -71,17 +71,18 @@ function ignoring(state: State, select: Selector): Rule {
 
 function disallowing(state: State, select: Selector): Rule {
   return function (error: string | Error, ...properties: string[]) {
-    for (const [disallowedProperty, column] of select(this, properties)) {
-      const rowIndex = findRow(this.assignments, column, testFor(state, this))
-      if (rowIndex < 0) continue
-      const where = this.hasManyRows ? { disallowedProperty, disallowedRowIndex: rowIndex } : { disallowedProperty }
-      const failure =
-        typeof error === 'string'
-          ? new TsSqlProcessingError({ reason: 'DISALLOWED_BY_QUERY_RULE', message: error, ...where }, error)
-          : error
-      throw Object.assign(failure, where)
-    }
-    return this
+    const [first] = select(this, properties)
+      .map(([property, column]) => [property, findRow(this.assignments, column, testFor(state, this))] as const)
+      .filter(([, rowIndex]) => rowIndex >= 0)
+      .sort(([, a], [, b]) => a - b)
+    if (!first) return this
+    const [disallowedProperty, disallowedRowIndex] = first
+    const where = this.hasManyRows ? { disallowedProperty, disallowedRowIndex } : { disallowedProperty }
+    const failure =
+      typeof error === 'string'
+        ? new TsSqlProcessingError({ reason: 'DISALLOWED_BY_QUERY_RULE', message: error, ...where }, error)
+        : error
+    throw Object.assign(failure, where)
   }
 }
 

@@ -64,7 +64,7 @@ export const splitInserts: Cases = (bookshop) => {
     const tooMany = await reasonOf(() => db.transaction(() => insert().executeInsert(0, ROWS - 1)))
     expect(tooMany).toEqual({ reason: 'MAXIMUM_ROWS_EXCEEDED', count: ROWS, max: ROWS - 1 })
     expect(await insert().executeInsert(ROWS, ROWS)).toBe(ROWS)
-    expect(await stored('select count(*), sum(z) from reading')).toEqual([[ROWS, -(ROWS * (ROWS + 1)) / 2]])
+    expect(await stored('select count(*) a, sum(z) b from reading')).toEqual([[ROWS, -(ROWS * (ROWS + 1)) / 2]])
   })
 
   testWith('insertReturning')('ids come in the order of the rows', async () => {
@@ -115,7 +115,7 @@ export const splitInserts: Cases = (bookshop) => {
       ...(i < 4000 && { x: db.const(1, 'int').add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1) }),
     }))
     expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(ROWS + 1000)
-    expect(await stored('select count(note), sum(x) from reading')).toEqual([[1, 4000 * 10 + 3600]])
+    expect(await stored('select count(note) a, sum(x) b from reading')).toEqual([[1, 4000 * 10 + 3600]])
   })
 
   testWith('onConflictOn')('an upsert keeps its action in every batch', async () => {
@@ -141,7 +141,7 @@ export const hugeInserts: Cases = (bookshop) => {
     expect(await stored(COUNT)).toEqual([[0]])
 
     expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(100_000)
-    expect(await stored('select count(*), count(note), min(z), max(z) from reading')).toEqual([
+    expect(await stored('select count(*) a, count(note) b, min(z) c, max(z) d from reading')).toEqual([
       [100_000, 50_000, -100_000, -1],
     ])
     const { id: _, ...last } = await db

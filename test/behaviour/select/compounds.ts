@@ -126,6 +126,19 @@ export const compounds: Cases = ({ db, testWith }) => {
     expect(await query.executeSelectMany()).toStrictEqual([{ born: day('1975-05-11') }, {}, {}])
   })
 
+  test('and numbers still sort as numbers', async () => {
+    const none = db.selectFromNoTable().selectOneColumn(db.optionalConst(null, 'int'))
+    const lengths = db
+      .selectFrom(tBook)
+      .where(id.in([1, 5]))
+      .selectOneColumn(pages)
+    expect(await none.unionAll(lengths).orderBy('result', 'asc nulls last').executeSelectMany()).toEqual([
+      50,
+      100,
+      null,
+    ])
+  })
+
   test('a compound serves in in, in exists, as a value and as a view', async () => {
     const titles = db
       .selectFrom(tBook)

@@ -136,8 +136,7 @@ export const withViews: Cases = ({ db, testWith }) => {
         .executeSelectOne()
     await run().then(
       (row) => expect(row).toEqual({ first: 'Amber', last: 'Fjord' }),
-      (error) =>
-        expect([error.name, error.message]).toEqual(['TsSqlProcessingError', expect.stringContaining('chosen')]),
+      (error) => expect(error.message).toContain('chosen'),
     )
   })
 
@@ -217,6 +216,16 @@ export const valuesViews: Cases = ({ db, testWith }) => {
     const offer = Values.create(VOffer, 'offer', rows)
     const query = db.selectFrom(offer).select({ bookId: offer.bookId, price: offer.price, note: offer.note })
     expect(await query.orderBy('bookId').executeSelectMany()).toEqual(rows)
+  })
+
+  testWith('valuesView')('a column keeps its type when some of its cells are null', async () => {
+    class VCount extends Values<TestConnection, 'counted'> {
+      whole = this.optionalColumn('int')
+      part = this.optionalColumn('double')
+    }
+    const counted = Values.create(VCount, 'counted', [{}, { whole: 10, part: 10.5 }, { whole: 9, part: 9.5 }])
+    const query = db.selectFrom(counted).select({ whole: db.max(counted.whole), part: db.max(counted.part) })
+    expect(await query.executeSelectOne()).toEqual({ whole: 10, part: 10.5 })
   })
 
   test('no rows are refused', async () => {

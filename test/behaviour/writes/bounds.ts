@@ -1,7 +1,7 @@
 import { type Cases, type Feature, reasonOf, tBook, tReview, tShelf } from '../support'
 
 const { id, bookId } = tReview
-const REVIEWS = 'select count(*), sum(stars) from review'
+const REVIEWS = 'select count(*) a, sum(stars) b from review'
 
 export const bounds: Cases = ({ db, testWith, stored, reseed }) => {
   afterEach(reseed)

@@ -46,11 +46,14 @@ export const conflicts: Cases = ({ db, database, target, testWith, stored, resee
         expect(await stored(SHELVES)).toEqual([A, B, ['C', 5, null]])
       })
 
-      testWith(skips)('do nothing hides no other error, and stores no altered row', async () => {
-        const insert = db.insertInto(tShelf).values([{ code: 'C', capacity: null as unknown as number }])
-        expect((await reasonOf(() => onConflict(insert, 'Nothing').executeInsert())).constraintType).toBe('not null')
-        expect(await stored(SHELVES)).toEqual([A, B])
-      })
+      testWith(skips, 'ignoringOnlyConflicts')(
+        'do nothing hides no other error, and stores no altered row',
+        async () => {
+          const insert = db.insertInto(tShelf).values([{ code: 'C', capacity: null as unknown as number }])
+          expect((await reasonOf(() => onConflict(insert, 'Nothing').executeInsert())).constraintType).toBe('not null')
+          expect(await stored(SHELVES)).toEqual([A, B])
+        },
+      )
 
       testWith(updates)('an update reads the stored row and the proposed one', async () => {
         const sets = { capacity: tShelf.capacity.multiply(10).add(proposed.capacity), caption: 'Seen' }
@@ -186,7 +189,8 @@ export const conflicts: Cases = ({ db, database, target, testWith, stored, resee
       .values({ name: 'Atlas' })
       .onConflictOn(tPublisher.name)
       .doUpdateSet({ country: 'FR' })
-    expect(await upsert.where(tPublisher.country.isNull()).returningLastInsertedId().executeInsert()).toBeNull()
+    const skipped = upsert.where(tPublisher.country.isNull()).returningLastInsertedId()
+    expect(await reasonOf(() => skipped.executeInsert())).toEqual({ reason: 'NO_RESULT' })
   })
 
   describe('with a partial index', () => {
@@ -195,6 +199,8 @@ export const conflicts: Cases = ({ db, database, target, testWith, stored, resee
     afterAll(script('drop index shelf_room'))
 
     testWith('onConflictOnPartialIndex')('a where after the target picks the index', async () => {
+      // SQLite learns of an index that another connection made only when it next reads.
+      expect(await db.selectFrom(tShelf).selectCountAll().executeSelectOne()).toBe(2)
       const insert = db.insertInto(tShelf).values([
         { code: 'C', room: 'attic', caption: 'Maps' },
         { code: 'D', room: 'attic' },

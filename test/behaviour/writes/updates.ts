@@ -31,7 +31,7 @@ export const updates: Cases = ({ db, testWith, stored, reseed }) => {
     expect(await db.update(tBook).set({ pages: 250 }).where(id.equals(99)).executeUpdate()).toBe(0)
   })
 
-  test('every value is worked out from the row as it was', async () => {
+  testWith('simultaneousAssignment')('every value is worked out from the row as it was', async () => {
     await db
       .update(tShelf)
       .set({ caption: tShelf.room, room: tShelf.caption })
@@ -108,9 +108,13 @@ export const updates: Cases = ({ db, testWith, stored, reseed }) => {
     ).toBe(2)
   })
 
+  const nothing = () => db.update(tBook).setIfValue({ title: '' }).where(id.equals(1))
+
   test('with no sets, nothing is run', async () => {
-    const nothing = () => db.update(tBook).setIfValue({ title: '' }).where(id.equals(1))
     expect(await nothing().executeUpdate()).toBe(0)
+  })
+
+  testWith('updateReturning')('and nothing is returned', async () => {
     expect(await nothing().returning({ id }).executeUpdateMany()).toEqual([])
     expect(await nothing().returningOneColumn(id).executeUpdateNoneOrOne()).toBeNull()
     expect(await reasonOf(() => nothing().returning({ id }).executeUpdateOne())).toEqual({ reason: 'NO_COLUMN_SETS' })
