@@ -1,8 +1,9 @@
-import type { Dialect } from '../../sqlBuilders/Dialect'
+import type { Dialect, Naming } from '../../sqlBuilders/Dialect'
 import { oracleDialect } from '../../sqlBuilders/oracle/dialect'
 import { postgreSqlDialect } from '../../sqlBuilders/postgreSql/dialect'
+import { exactName, partsOf } from '../../sqlBuilders/standard/Names'
 import type { Schema, SchemaColumn, SchemaTable } from '../model/Schema'
-import { folded, splitTableName, unquoted } from '../model/sqlNames'
+import { folded, quoted } from '../model/sqlNames'
 import type { DatabaseName } from '../options/types'
 
 /** The databases where a name's case depends on whether sqloom quotes it. */
@@ -17,7 +18,11 @@ export class SchemaLookup {
     private readonly schema: Schema,
     defaultSchema: string | undefined,
   ) {
-    this.searchPath = defaultSchema ? this.resolve(defaultSchema, 'table') : schema.searchPath
+    // A default schema is never read as syntax, and is quoted unless it is in lower case.
+    const isExact = defaultSchema !== defaultSchema?.toLowerCase()
+    this.searchPath = defaultSchema
+      ? this.resolve(isExact ? quoted(defaultSchema) : defaultSchema, 'column')
+      : schema.searchPath
     this.tables = new Map(schema.tables.map((table) => [this.tableKey(table.schema, table.name), table]))
   }
 
@@ -44,9 +49,9 @@ export class SchemaLookup {
   /** The parts of a name, as the database reads them. */
   private resolve(written: string, of: 'table' | 'column'): string[] {
     const { dialect } = this
-    const sql = dialect?.escape(written, of === 'column', dialect) ?? written
-    const parts = of === 'table' ? splitTableName(sql).map((part) => part.replace(/^[[`](.*)[\]`]$/, '$1')) : [sql]
-    return parts.map((part) => unquoted(part) ?? folded(part, this.schema.database))
+    const sql = dialect ? namingOf(dialect).escape(written, of === 'column') : written
+    const parts = of === 'table' ? partsOf(sql).map(withStandardQuotes) : [sql]
+    return parts.map((part) => exactName(part) ?? folded(part, this.schema.database))
   }
 
   private tableKey(schema: string | undefined, name: string): string {
@@ -54,6 +59,18 @@ export class SchemaLookup {
     const key = `${schema ?? ''}\0${name}`
     return ignoresTableCase || database === 'sqlite' || database === 'sqlServer' ? key.toLowerCase() : key
   }
+}
+
+function namingOf(dialect: Dialect): Naming {
+  const naming: Naming = { ...dialect, escape: (name, strict) => dialect.escape(name, strict, naming) }
+  return naming
+}
+
+/** A table's name may also be in MySQL's or SQL Server's quotes. */
+function withStandardQuotes(part: string): string {
+  if (!/^(`.+`|\[.+\])$/s.test(part)) return part
+  const closing = part.slice(-1)
+  return quoted(part.slice(1, -1).replaceAll(closing + closing, closing))
 }
 
 export function sameLetters(a: string, b: string): boolean {

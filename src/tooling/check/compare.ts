@@ -1,5 +1,6 @@
 import { mapperSource, type Mapper } from '../../schema/mapper'
 import { Table } from '../../schema/Table'
+import { partsOf } from '../../sqlBuilders/standard/Names'
 import type { ColumnNode } from '../../tree/nodes'
 import {
   fillsItself,
@@ -9,7 +10,6 @@ import {
   type SchemaColumn,
   type SchemaTable,
 } from '../model/Schema'
-import { splitTableName } from '../model/sqlNames'
 import { isCompatible } from './compatibility'
 import { sameLetters, SchemaLookup } from './SchemaLookup'
 
@@ -43,7 +43,7 @@ function compareMapper(mapper: Mapper, schema: Schema, lookup: SchemaLookup): Di
   })
   const table = lookup.table(source.name)
   if (!table) {
-    const hint = caseHint(splitTableName(source.name).at(-1) ?? '', schema.tables)
+    const hint = caseHint(partsOf(source.name).at(-1)!, schema.tables)
     return [difference(['missing-table', `the database has no such table or view${hint}`])]
   }
 

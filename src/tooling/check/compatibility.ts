@@ -47,7 +47,7 @@ const PER_DATABASE: Partial<Record<DatabaseName, Alternatives>> = {
 /** Whether a mapper's type can stand for a column. What the program converts itself is taken on trust. */
 export function isCompatible(type: ValueType, column: SchemaColumn, database: DatabaseName | undefined): boolean {
   const kind = kindOfColumn(column, database)
-  if (type.adapter || /^(custom|enum)/.test(type.kind) || kind === 'unknown') return true
+  if (type.adapter || type.family === 'custom' || kind === 'unknown') return true
   if (Boolean(type.element) !== kind.endsWith('[]')) return false
 
   const { family } = type.element ?? type

@@ -31,7 +31,7 @@ function usualFile(): string | undefined {
 }
 
 async function readConfig(file: string): Promise<Config> {
-  const options = /\.[cm]?[jt]s$/.test(file) ? await defaultExport(file) : await readDataFile(file, 'typed')
+  const options = /\.[cm]?[jt]s$/i.test(file) ? await defaultExport(file) : await readDataFile(file, 'typed')
   try {
     return validated(options)
   } catch (error) {
@@ -40,7 +40,8 @@ async function readConfig(file: string): Promise<Config> {
 }
 
 async function defaultExport(file: string): Promise<unknown> {
-  const [exports] = (await loadModules([file])) as ({ default?: unknown } | undefined)[]
+  // The file may hold a password, so no compiled copy of it is kept.
+  const [exports] = (await loadModules([file], { fsCache: false })) as ({ default?: unknown } | undefined)[]
   const options = await (exports?.default ?? exports)
   if (typeof options === 'object' && !Object.keys(exports!).length) {
     throw new CodegenError(`${file} exports nothing. End it with: export default { … }`)

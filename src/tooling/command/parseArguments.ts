@@ -21,11 +21,11 @@ export function parseArguments(name: CommandName, args: readonly string[]): Argu
     if (argument === '--') operands.push(...rest.splice(0))
     else if (!argument.startsWith('-')) operands.push(argument)
     else {
-      const [, spelling, attached] = /^(--[^=]*|-.?)(?:=?(.+)|=)?$/s.exec(argument)!
+      const [, spelling, ending] = /^(--[^=]*|-.?)(.*)$/s.exec(argument)!
       const flag =
         known.find((flag) => spellingsOf(flag).includes(spelling)) ?? refuse(`${name} has no flag ${spelling}`)
-      const follows = flag.value && !argument.includes('=') && rest.length > 0 && !rest[0].startsWith('-')
-      const value = attached ?? (follows ? rest.shift() : argument.endsWith('=') ? '' : flag.implied)
+      const follows = flag.value && rest.length > 0 && !rest[0].startsWith('-')
+      const value = ending ? ending.replace(/^=/, '') : follows ? rest.shift() : flag.implied
       if (flag.value && value === undefined) refuse(`${spelling} needs a value`)
       if (!flag.value && value !== undefined && !/^(true|false)$/.test(value)) refuse(`${spelling} takes no value`)
       if (flag.choices && !flag.choices.includes(value!)) refuse(`${spelling} takes one of ${flag.choices.join(', ')}`)

@@ -35,6 +35,7 @@ const check: Action = async (config, args, output) => {
     )
   }
   const schema = await readSchema(config)
+  for (const warning of schema.warnings) output.warn(`Warning: ${warning}`)
   const differences = compare(found, schema)
   if (flagValue(args, 'json')) output.info(JSON.stringify(differences, undefined, 2))
   else if (differences.length) for (const { message } of differences) output.info(message)
@@ -68,9 +69,14 @@ export async function run(argv: readonly string[], output: Logger): Promise<numb
   try {
     return await dispatch(argv, output)
   } catch (error) {
-    output.warn(`sqloom: ${withoutPasswords(reasonOf(error))}`)
-    return 2
+    return fail(error, output)
   }
+}
+
+/** Reports an error in one line, and gives the exit code for it. */
+export function fail(error: unknown, output: Logger): number {
+  output.warn(`sqloom: ${withoutPasswords(reasonOf(error))}`)
+  return 2
 }
 
 async function dispatch([first, ...rest]: readonly string[], output: Logger): Promise<number> {

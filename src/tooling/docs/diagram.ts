@@ -7,6 +7,7 @@ export function diagram(
   shown: ReadonlyMap<SchemaTable, readonly SchemaColumn[]>,
   keys: readonly ForeignKey[],
   schema: Schema,
+  sideways = false,
 ): string {
   // Numbered entities keep the tables' names out of Mermaid's syntax.
   const ids = new Map([...shown.keys()].map((table, i) => [table, `t${i + 1}`]))
@@ -19,7 +20,8 @@ export function diagram(
     const line = parentEnd + (enforced ? '--' : '..') + (areUnique(table, columns) ? 'o|' : 'o{')
     return `${ids.get(target)} ${line} ${ids.get(table)} : ${label(columns.map(({ name }) => name).join(', '))}`
   })
-  return ['```mermaid', 'erDiagram', ...[...entities, ...lines].map((line) => `  ${line}`), '```'].join('\n')
+  const body = [...(sideways ? ['direction LR'] : []), ...entities, ...lines]
+  return ['```mermaid', 'erDiagram', ...body.map((line) => `  ${line}`), '```'].join('\n')
 }
 
 /** Mermaid reads Markdown, HTML and directives even inside quotes, but shows `#34;` as the character. */

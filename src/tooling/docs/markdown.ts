@@ -2,7 +2,10 @@
 export function plainText(text: string | undefined): string {
   return (text ?? '')
     .trim()
-    .replace(/[\\`*[\]|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+=]|(?<=^\d+)[.)]|:(?=\/\/|[\w+-]+:)/gu, '\\$&')
+    .replace(
+      /[\\`*[\]|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+=]|(?<=^\d+)[.)]|(?<=www)\.|:(?=\/\/|[\w+-]+:)/gu,
+      '\\$&',
+    )
     .replace(/[&<>{]/g, (character) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '{': '&#123;' })[character]!)
     .replace(/\r\n|[\r\n\u2028\u2029]/g, '<br>')
     .replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ')

@@ -1,5 +1,5 @@
 import { PAGE_HEADER } from '../files/output'
-import { fileKey, isDeviceName, NameScope } from '../generate/identifiers'
+import { fileKey, isDeviceName, NameScope, shortened } from '../generate/identifiers'
 import { displayName, incomingKeys } from '../model/Schema'
 import type { ForeignKey, Schema, SchemaColumn, SchemaTable } from '../model/Schema'
 import { diagram } from './diagram'
@@ -8,6 +8,8 @@ import { markdownTable, plainText } from './markdown'
 /** A diagram with more tables than these cannot be read at the width of a page. */
 const MOST_TABLES_IN_OVERVIEW = 30
 const MOST_NEIGHBOURS = 12
+/** With more, the diagram is turned on its side, so that they stand in a column. */
+const MOST_NEIGHBOURS_IN_A_ROW = 5
 
 interface Site {
   readonly schema: Schema
@@ -27,7 +29,7 @@ export function pagesOf(tables: readonly SchemaTable[], schema: Schema): Map<str
 }
 
 function fileStem(name: string): string {
-  const stem = [...name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}_.-]|^[.-]/gu, '_')].slice(0, 64).join('')
+  const stem = shortened(name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}_.-]|^[.-]/gu, '_'))
   return isDeviceName(stem) ? `_${stem}` : stem
 }
 
@@ -116,5 +118,6 @@ function neighbourhood(table: SchemaTable, { schema, incoming, fileNames }: Site
     other.columns.filter((column) => other === table || linking.has(column))
   const hidden = neighbours.length - MOST_NEIGHBOURS
   const note = hidden > 0 ? `\n\nThe diagram leaves out ${hidden} of the related tables listed above.` : ''
-  return diagram(new Map(shown.map((other) => [other, columnsOf(other)])), drawn, schema) + note
+  const sideways = neighbours.length > MOST_NEIGHBOURS_IN_A_ROW
+  return diagram(new Map(shown.map((other) => [other, columnsOf(other)])), drawn, schema, sideways) + note
 }

@@ -14,20 +14,26 @@ export function moduleFiles(path: string): string[] {
 }
 
 /** Runs the user's modules, in TypeScript or JavaScript, ESM or CommonJS, and gives the exports of each. */
-export async function loadModules(paths: readonly string[]): Promise<unknown[]> {
+export async function loadModules(paths: readonly string[], { fsCache = true } = {}): Promise<unknown[]> {
   const { createJiti } = await import('jiti')
-  const options = { interopDefault: false, nativeModules: ['sqloom'], tsconfigPaths: existsSync('tsconfig.json') }
+  const options = {
+    fsCache,
+    interopDefault: false,
+    nativeModules: ['sqloom'],
+    tsconfigPaths: existsSync('tsconfig.json'),
+  }
   const jiti = createJiti(resolve('package.json'), options)
   const modules: unknown[] = []
   for (const path of paths) {
     const filename = resolve(path)
-    // Node.js reads only UTF-8, and PowerShell writes UTF-16.
-    const source = encodingOf(readBytes(path)) === 'utf-8' ? undefined : readText(path)
+    // Node.js takes any file for UTF-8: it would garble a code page, and fail on PowerShell's UTF-16.
+    const source = readText(path)
+    const isUtf8 = encodingOf(readBytes(path)) === 'utf-8'
     try {
       modules.push(
-        await (source
-          ? jiti.evalModule(source, { filename, async: true, forceTranspile: true })
-          : jiti.import(filename)),
+        await (isUtf8
+          ? jiti.import(filename)
+          : jiti.evalModule(source, { filename, async: true, forceTranspile: true })),
       )
     } catch (error) {
       const place = /\n\s*(\S+:\d+:\d+)\s*$/.exec((error as Error | undefined)?.message ?? '')?.[1]

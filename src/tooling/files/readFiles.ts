@@ -36,21 +36,42 @@ export function readText(path: string): string {
   return text
 }
 
+/** JSON with its comments blanked out, so that lines and columns stay where they are. */
+function withoutComments(json: string): string {
+  return json.replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\/\/.*|\/\*[^]*?\*\//g, (found) =>
+    found.startsWith('/') ? found.replace(/./g, ' ') : found,
+  )
+}
+
+/** What text picks up when it is copied from a page. YAML's own message would not name it. */
+function explainPasted(path: string, text: string): void {
+  if (/^\s*```/.test(text))
+    throw new CodegenError(`${path} starts with a Markdown fence. Remove the lines of backticks.`)
+  const space = /^(?: |- )*\w+:\u00a0/m.exec(text)
+  if (!space) return
+  const line = text.slice(0, space.index).split('\n').length
+  throw new CodegenError(`${path} has a no-break space after the key on line ${line}. Replace it with a space.`)
+}
+
 /** The value in a JSON or YAML file. Read `as text`, YAML's `010` and `1.0` stay as they are written. */
 export async function readDataFile(path: string, scalars: 'as text' | 'typed'): Promise<unknown> {
-  const text = readText(path)
+  let text = readText(path)
   if (!text.trim()) throw new CodegenError(`${path} is empty.`)
-  const isJson = /^\s*[{[]/.test(text)
-  try {
-    if (isJson) return JSON.parse(text)
-  } catch {
-    // YAML takes most of what people add to JSON by hand, and otherwise names the line.
+  const isJson = /^\s*([{[]|\/[/*])/.test(text)
+  if (isJson) {
+    try {
+      return JSON.parse(text)
+    } catch {
+      // YAML takes the rest of what people add to JSON by hand, and otherwise names the line.
+      text = withoutComments(text)
+    }
   }
   const { parse } = await import('yaml')
   try {
     const onlyNull = scalars === 'as text' && { schema: 'failsafe', customTags: ['null' as const] }
     return parse(text, { logLevel: 'error', merge: true, ...onlyNull })
   } catch (error) {
+    explainPasted(path, text)
     throw new CodegenError(`${path} is not valid ${isJson ? 'JSON' : 'YAML'}: ${reasonOf(error).replace(/:$/, '.')}`)
   }
 }

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path'
 import { createInterface } from 'node:readline/promises'
 import { CodegenError } from '../CodegenError'
-import { applyChanges, compareFolder, type Change } from '../files/output'
+import { applyChanges, CODE_HEADER, compareFolder, isGenerated, type Change } from '../files/output'
 import type { Schema, SchemaTable } from '../model/Schema'
-import { chosenTables } from '../options/matching'
+import { chosenTables, unmatchedOptions } from '../options/matching'
 import type { GeneratorOptions, Logger } from '../options/types'
 import { validated } from '../options/validate'
 import { readSchema } from '../readers/readSchema'
@@ -54,7 +54,7 @@ export class Generator {
     const options = this.#options
     const schema = await readSchema(options)
     const layout = layoutOf(options)
-    const warnings = [...schema.warnings]
+    const warnings = [...schema.warnings, ...unmatchedOptions(schema, options)]
     const tables = chosenTables(schema, options.tables).filter((table) => this.shouldProcess(infoOf(table)))
     if (!tables.length) {
       // Most likely the URL names the wrong database, and going on could remove every mapper.
@@ -67,7 +67,9 @@ export class Generator {
     if (options.relations ?? true) addRelations(plans, run)
     const files = new Map<string, string>()
     for (const plan of plans) {
-      files.set(`${plan.className}.ts`, await this.postProcessOutput(mapperText(plan, layout, run), infoOf(plan.table)))
+      const text = await this.postProcessOutput(mapperText(plan, layout, run), infoOf(plan.table))
+      // Without the mark, the next run would take the file for the user's.
+      files.set(`${plan.className}.ts`, isGenerated(text) ? text : `${CODE_HEADER}\n${text}`)
     }
 
     const mappers = [...files.keys()].map((name) => join(layout.folder, name))
@@ -88,7 +90,7 @@ export class Generator {
     return true
   }
 
-  /** The text to write for a mapper. Override it to format or extend the code, and keep the first line. */
+  /** The text to write for a mapper. Override it to format or extend the code. */
   protected postProcessOutput(output: string, _table: TableInfo): string | Promise<string> {
     return output
   }

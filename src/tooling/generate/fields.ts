@@ -3,8 +3,8 @@ import { CodegenError } from '../CodegenError'
 import { bareTypeName, kindOfColumn } from '../model/columnTypes'
 import { displayName, fillsItself, isReadOnly, primaryKeyOf } from '../model/Schema'
 import type { Schema, SchemaColumn, SchemaTable } from '../model/Schema'
-import { matches, matchesTable } from '../options/matching'
-import type { FieldMapping, GeneratedField, GeneratedFieldType, GeneratorOptions, ImportedItem } from '../options/types'
+import { matchesColumn, matchesTable } from '../options/matching'
+import type { GeneratedField, GeneratedFieldType, GeneratorOptions, ImportedItem } from '../options/types'
 
 /** What every step of one run reads. */
 export interface Run {
@@ -41,7 +41,7 @@ export function fieldsOf(table: SchemaTable, run: Run): Field[] {
     ({ tableName }) => tableName === undefined || matchesTable(tableName, table),
   )
   return table.columns.flatMap((column) => {
-    const mappings = forTable.filter((mapping) => appliesTo(mapping, column))
+    const mappings = forTable.filter((mapping) => matchesColumn(mapping, column))
     if (mappings.some(({ generatedField }) => generatedField === false)) return []
     const chosen: GeneratedField = Object.assign({}, ...mappings.map((mapping) => mapping.generatedField).reverse())
     const where = `${displayName(table, run.schema)}.${column.name}`
@@ -53,13 +53,6 @@ export function fieldsOf(table: SchemaTable, run: Run): Field[] {
       comment: mappings.find(({ comment }) => comment !== undefined)?.comment ?? column.comment,
     }
   })
-}
-
-function appliesTo({ columnName, columnType }: FieldMapping, { name, type }: SchemaColumn): boolean {
-  if (columnName !== undefined && !matches(columnName, name)) return false
-  // tbls shortens this one type's name, and a mapping should work with either source.
-  const short = type.replace(/^character varying/, 'varchar')
-  return columnType === undefined || matches(columnType, type, short, bareTypeName(type), bareTypeName(short))
 }
 
 function methodOf(
@@ -121,7 +114,12 @@ function typeOf(column: SchemaColumn, chosen: GeneratedFieldType, where: string,
   if (kind === 'enum') return custom('enum', 'string')
   if (kind === 'opaque') return custom('custom', 'string')
   if (kind === 'json') return { kind, tsType, adapter }
-  if (kind !== 'unknown') return tsType ? custom('custom', 'unknown') : { kind, adapter }
+  if (dbType && tsType) {
+    run.warnings.push(
+      `${where} is mapped as the built-in ${kind}, so its tsType is unused. Add a kind, such as 'custom'.`,
+    )
+  }
+  if (kind !== 'unknown') return tsType && !dbType ? custom('custom', 'unknown') : { kind, adapter }
   if (!tsType) {
     const cause = column.type ? `has the type ${column.type}, which sqloom does not know` : 'has no declared type'
     run.warnings.push(`${where} ${cause}, so its values are unknown. A field mapping can give it a type.`)

@@ -9,7 +9,7 @@ const PLAIN_LETTERS = new Map(
 function wordsOf(name: string): string[] {
   const plain = name
     .normalize('NFKD')
-    .replace(/(?<=[\p{Script=Latin}\P{L}])[\u0300-\u036f]+|['’\ufe0f]|\P{ID_Continue}(?<=\p{L})/gu, '')
+    .replace(/(?<=[\p{Script=Latin}\P{L}])[\u0300-\u036f]+|['’]|\ufe0f|\P{ID_Continue}(?<=\p{L})/gu, '')
     .replace(/\P{ASCII}/gu, (letter) => PLAIN_LETTERS.get(letter) ?? letter)
     .normalize('NFC')
   return (plain.match(WORD) ?? []).map((word) => word.toLowerCase())
@@ -65,6 +65,11 @@ export function fileKey(name: string): string {
   return name.normalize('NFC').toLowerCase()
 }
 
+/** As much of a name as leaves room for an ending in a file name, which has at most 255 bytes. */
+export function shortened(name: string): string {
+  return name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(160)).read)
+}
+
 /** Whether Windows keeps a file name for a device. */
 export function isDeviceName(name: string): boolean {
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name)
@@ -72,7 +77,7 @@ export function isDeviceName(name: string): boolean {
 
 /** The English plural of a name that is not plural already. */
 export function plural(name: string): string {
-  if (/(ss|us|x|z|ch|sh)$/.test(name)) return `${name}es`
+  if (/(ss|x|z|ch|sh)$/.test(name) || /(stat|b|camp|bon|vir|cens|foc|corp)us$|alias$/i.test(name)) return `${name}es`
   if (/[^aeiou]y$/.test(name)) return `${name.slice(0, -1)}ies`
   return /(s|people|children|data|[^a-z])$/.test(name) ? name : `${name}s`
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { DEFAULT_CONNECTION_SOURCE, DEFAULT_OUTPUT_FOLDER } from '../options/defaults'
+import { rooted } from '../options/paths'
 import type { GeneratorOptions } from '../options/types'
 
 /** Where the generated files go, and how they refer to other files. */
@@ -23,7 +24,8 @@ export function layoutOf(options: GeneratorOptions): Layout {
   const folder = options.outputDirPath ?? DEFAULT_OUTPUT_FOLDER
   const extension = options.output?.import?.extension?.replace(/^(?=\w)/, '.') ?? neededExtension(resolve(folder))
 
-  function specifierOf(path: string): string {
+  function specifierOf(written: string): string {
+    const path = rooted(written, options)
     const file = existingModule(path) ?? path
     const moduleKind = SOURCE_EXTENSION.exec(file)?.[2]
     // No resolver finds an .mts or a .cts file without its extension.
@@ -34,11 +36,12 @@ export function layoutOf(options: GeneratorOptions): Layout {
 
   const connection = options.connectionSourcePath ?? options.connectionSource?.path ?? DEFAULT_CONNECTION_SOURCE
   const isFile = options.connectionSource?.resolveRelative ?? true
-  const newFile = connection.replace(SOURCE_EXTENSION, '') + `.${SOURCE_EXTENSION.exec(connection)?.[2] ?? ''}ts`
+  const file = rooted(connection, options)
+  const newFile = file.replace(SOURCE_EXTENSION, '') + `.${SOURCE_EXTENSION.exec(file)?.[2] ?? ''}ts`
   return {
     folder,
     connectionSpecifier: isFile ? specifierOf(connection) : connection,
-    missingConnectionFile: isFile && !existingModule(connection) ? newFile : undefined,
+    missingConnectionFile: isFile && !existingModule(file) ? newFile : undefined,
     specifierOf,
     siblingSpecifier: (className) => `./${className}${extension}`,
   }

@@ -1,5 +1,6 @@
 import { CODE_HEADER } from '../files/output'
 import { writtenColumnName } from '../model/sqlNames'
+import { matches } from '../options/matching'
 import type { ImportedItem } from '../options/types'
 import type { Run } from './fields'
 import { Imports } from './Imports'
@@ -16,7 +17,13 @@ interface File extends Run {
 /** The text of one mapper's file. */
 export function mapperText(plan: MapperPlan, layout: Layout, run: Run): string {
   const file = { ...run, plan, layout, imports: new Imports() }
-  const declarations = [...plan.fields.map(enumLines), classLines(file), exportLines(file), rowTypeLines(file)]
+  const declarations = [
+    ...plan.fields.map(enumLines),
+    classLines(file),
+    exportLines(file),
+    rowTypeLines(file),
+    columnTypeLines(file),
+  ]
   const { before, after } = run.options.rawContent ?? {}
   const header = before ? [CODE_HEADER, before.trimEnd()] : [CODE_HEADER]
   return `${paragraphs([header, file.imports.lines(), ...declarations, after ? [after.trimEnd()] : []]).join('\n')}\n`
@@ -90,9 +97,22 @@ function exportLines({ plan: { className, instanceName, columnsName }, imports, 
   return options.export?.tableClasses === false ? [...lines, `export type { ${className} }`] : lines
 }
 
-function rowTypeLines({ plan: { className, rowTypes }, imports }: File): string[] {
-  return rowTypes.map(
-    ([name, generic]) =>
-      `export type ${name} = ${imports.add(generic, 'sqloom/extras/types', { isType: true })}<${className}>`,
-  )
+function rowTypeLines(file: File): string[] {
+  const { plan, imports, options } = file
+  return plan.rowTypes.map(({ name, generic, asInterface }) => {
+    let type = `${imports.add(generic, 'sqloom/extras/types', { isType: true })}<${plan.className}>`
+    for (const { typeName, wrapper } of options.typeWrappers ?? []) {
+      if (matches(typeName, name)) type = `${reference(wrapper, true, file)}<${type}>`
+    }
+    return asInterface ? `export interface ${name} extends ${type} {}` : `export type ${name} = ${type}`
+  })
+}
+
+function columnTypeLines({ plan: { columnTypesName, fields } }: File): string[] {
+  if (!columnTypesName) return []
+  const members = fields.map(({ property, type, enumName }) => {
+    const kind = stringLiteral(type.kind)
+    return `  ${propertyName(property)}: ${type.typeName ? `[${kind}, ${enumName ?? type.tsType!.name}]` : kind}`
+  })
+  return [`export type ${columnTypesName} = {`, ...members, '}']
 }

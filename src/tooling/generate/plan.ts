@@ -5,7 +5,7 @@ import { writtenTableName } from '../model/sqlNames'
 import { DEFAULT_AFFIXES } from '../options/defaults'
 import type { GeneratedName, GeneratorOptions } from '../options/types'
 import { fieldsOf, type Field, type Run } from './fields'
-import { camelCase, fileKey, identifier, isDeviceName, NameScope, pascalCase } from './identifiers'
+import { camelCase, fileKey, identifier, isDeviceName, NameScope, pascalCase, shortened } from './identifiers'
 
 export interface NamedField extends Field {
   readonly property: string
@@ -21,6 +21,13 @@ export interface Relation {
   readonly keys: readonly (readonly [string, string])[]
 }
 
+export interface RowType {
+  readonly name: string
+  /** The type from `sqloom/extras/types` that it applies. */
+  readonly generic: string
+  readonly asInterface: boolean
+}
+
 /** One generated file, with every name in it decided. */
 export interface MapperPlan {
   readonly table: SchemaTable
@@ -31,8 +38,8 @@ export interface MapperPlan {
   readonly sqlName: string
   readonly instanceName: string | undefined
   readonly columnsName: string | undefined
-  /** Each exported type, with the one from `sqloom/extras/types` that it applies. */
-  readonly rowTypes: readonly (readonly [name: string, generic: string])[]
+  readonly columnTypesName: string | undefined
+  readonly rowTypes: readonly RowType[]
   readonly fields: readonly NamedField[]
   readonly members: NameScope
   readonly relations: Relation[]
@@ -57,7 +64,7 @@ export function planMappers(allTables: readonly SchemaTable[], run: Run): Mapper
     schemasByStem.set(key, (schemasByStem.get(key) ?? new Set()).add(schema))
   }
 
-  const usedNames = new Set([...USED_NAMES, ...namesInMappings(options)])
+  const usedNames = new Set([...USED_NAMES, ...namesInOptions(options)])
   const stems = new NameScope(undefined, fileKey)
   const files = new NameScope((name) => usedNames.has(name) || isDeviceName(name), fileKey)
   const declarations = new NameScope((name) => usedNames.has(name))
@@ -66,7 +73,7 @@ export function planMappers(allTables: readonly SchemaTable[], run: Run): Mapper
     const isAmbiguous = schemasByStem.get(fileKey(pascalCase(table.name)))!.size > 1
     const isForeign = !isInDefaultSchema(table, schema)
     const stem = stems.claim(
-      (isAmbiguous && isForeign ? pascalCase(table.schema!) : '') + (pascalCase(table.name) || 'Unnamed'),
+      shortened((isAmbiguous && isForeign ? pascalCase(table.schema!) : '') + (pascalCase(table.name) || 'Unnamed')),
     )
     const kind = table.kind === 'table' ? 'table' : 'view'
     const className = declarations.claim(files.claim(affixed(`${kind}Class`, stem, options)))
@@ -78,17 +85,25 @@ export function planMappers(allTables: readonly SchemaTable[], run: Run): Mapper
   })
 
   const { tableInstances = true, tableClasses = true, extractedColumns, rowTypes, valuesTypes } = options.export ?? {}
-  const shapes = [...(rowTypes ? ['Row' as const] : []), ...(valuesTypes ? ['Values' as const] : [])]
+  const shapes = { Row: rowTypes, Values: valuesTypes }
   const plans = named.map(({ kind, ...plan }) => {
     const declare = (generated: GeneratedName): string => declarations.claim(affixed(generated, plan.stem, options))
-    const uses = kind === 'table' ? ROW_TYPES : ROW_TYPES.slice(0, 1)
+    const uses: readonly (typeof ROW_TYPES)[number][] = kind === 'table' ? ROW_TYPES : ROW_TYPES.slice(0, 1)
     return {
       ...plan,
       instanceName: tableInstances || extractedColumns || !tableClasses ? declare(`${kind}Instance`) : undefined,
       columnsName: extractedColumns ? declare(`${kind}Columns`) : undefined,
-      rowTypes: shapes.flatMap((shape) =>
-        uses.map((use) => [declare(`${use.toLowerCase() as Lowercase<typeof use>}${shape}Type`), use + shape] as const),
-      ),
+      columnTypesName: options.export?.columnTypeMappingInterface ? declare('columnTypeMappingInterface') : undefined,
+      rowTypes: (['Row', 'Values'] as const).flatMap((shape) => {
+        const wanted = shapes[shape]
+        return uses
+          .filter(() => wanted)
+          .map((use) => ({
+            name: declare(`${use.toLowerCase() as Lowercase<typeof use>}${shape}Type`),
+            generic: use + shape,
+            asInterface: typeof wanted === 'object' && wanted.asInterface === true,
+          }))
+      }),
     }
   })
   return plans.map((plan) => ({ ...plan, ...nameFields(plan.table, plan.stem, declarations, run), relations: [] }))
@@ -101,11 +116,13 @@ function affixed(generated: GeneratedName, stem: string, { naming }: GeneratorOp
   )
 }
 
-function namesInMappings({ fieldMappings = [] }: GeneratorOptions): string[] {
-  return fieldMappings.flatMap(({ generatedField }) => {
-    const { tsType, adapter } = (generatedField || undefined)?.type ?? {}
-    return `${tsType?.name ?? ''} ${adapter?.name ?? ''}`.match(/[\p{ID_Continue}$]+/gu) ?? []
-  })
+function namesInOptions({ fieldMappings = [], typeWrappers = [] }: GeneratorOptions): string[] {
+  const types = fieldMappings.map(({ generatedField }) => (generatedField || undefined)?.type)
+  const items = [
+    ...types.flatMap((type) => [type?.tsType, type?.adapter]),
+    ...typeWrappers.map(({ wrapper }) => wrapper),
+  ]
+  return items.flatMap((item) => item?.name.match(/[\p{ID_Continue}$]+/gu) ?? [])
 }
 
 function nameFields(

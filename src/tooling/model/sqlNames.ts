@@ -1,7 +1,6 @@
 // A mapper writes a name plain, and the database may fold its case; or in double quotes, and then it is exact.
+import { exactName } from '../../sqlBuilders/standard/Names'
 import type { DatabaseName } from '../options/types'
-
-const QUOTED = /^"(?:[^"]|"")+"$/
 
 /** What the database makes of a name that is not quoted. */
 export function folded(name: string, database: DatabaseName | undefined): string {
@@ -9,25 +8,15 @@ export function folded(name: string, database: DatabaseName | undefined): string
   return database === 'postgreSql' ? name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : name
 }
 
-const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
-
-/** The name inside a mapper's quotes, if it has them. */
-export function unquoted(written: string): string | undefined {
-  return QUOTED.test(written) ? written.slice(1, -1).replaceAll('""', '"') : undefined
-}
+export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
 
 /** How a mapper has to write a column's name. */
 export function writtenColumnName(name: string, database: DatabaseName | undefined): string {
   const wouldFold = /^[\p{L}\p{N}_$#]+$/u.test(name) && folded(name, database) !== name
-  return wouldFold || QUOTED.test(name) ? quoted(name) : name
+  return wouldFold || exactName(name) ? quoted(name) : name
 }
 
 /** How a mapper has to write a table's name, from its parts. */
 export function writtenTableName(parts: readonly string[], database: DatabaseName | undefined): string {
   return parts.map((part) => (/[."`[\]]/.test(part) ? quoted(part) : writtenColumnName(part, database))).join('.')
-}
-
-/** The parts of a table's name as a mapper wrote it, each still in its quotes. */
-export function splitTableName(written: string): string[] {
-  return written.match(/(?:"(?:[^"]|"")+"|`[^`]+`|\[[^\]]+\])(?=\.|$)|[^.]+/g) ?? []
 }

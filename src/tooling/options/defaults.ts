@@ -18,4 +18,5 @@ export const DEFAULT_AFFIXES: Record<GeneratedName, [prefix: string, suffix: str
   selectedValuesType: ['', ''],
   insertableValuesType: ['Insertable', ''],
   updatableValuesType: ['Updatable', ''],
+  columnTypeMappingInterface: ['', 'Cols'],
 }

@@ -1,6 +1,6 @@
+import { CodegenError } from '../../CodegenError'
 import { inlineLabels } from '../../model/columnTypes'
 import { selectAll, type Catalogue, type CatalogueQueries, type CatalogueRow, type Select } from './Catalogue'
-import { CodegenError } from '../../CodegenError'
 
 // Joins between these views are very slow before MySQL 8, so there are none.
 const QUERIES: CatalogueQueries = {

@@ -69,6 +69,8 @@ async function readOneByOne(
       read.columns.push(...(await select(columnsQuery(`t.name = '${table.table_name!.replaceAll("'", "''")}'`))))
       read.tables.push(table)
     } catch (error) {
+      // A lock or a damaged file is no reason to go on without the table.
+      if (/locked|busy|malformed|I\/O/i.test(reasonOf(error))) throw error
       read.warnings.push(`${table.table_name} is left out, because SQLite cannot describe it: ${reasonOf(error)}`)
     }
   }
