@@ -49,7 +49,7 @@ export type PickedWithKeys<FIELDS, MANDATORY, KEYS> = {
 
 /** The projection of exactly the given paths. */
 export type Picked<FIELDS, PATHS> = {
-  [K in keyof FIELDS as K & KeysOnPaths<FIELDS, PATHS>]: K extends PATHS
+  [K in keyof FIELDS as K extends KeysOnPaths<FIELDS, PATHS> ? K : never]: K extends PATHS
     ? FIELDS[K]
     : Picked<NonNullable<FIELDS[K]>, PathsInside<PATHS, K>>
 }

@@ -1,3 +1,4 @@
+import { cpSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describeIf } from '../support'
 import { extra, Project, publicSpecifiers, root, run, slow, tarball } from './Project'
@@ -14,9 +15,11 @@ const resolutions = {
   bundler: { module: 'esnext', moduleResolution: 'bundler' },
 }
 
+const ownCompiler = join(root, 'node_modules/typescript/bin/tsc')
+
 const compilers = [
   { name: 'TypeScript 5.4', tsc: extra('typescript-oldest/bin/tsc'), modes: ['node', 'node16', 'nodenext', 'bundler'] },
-  { name: "the repository's TypeScript", tsc: join(root, 'node_modules/typescript/bin/tsc'), modes: ['node16'] },
+  { name: "the repository's TypeScript", tsc: ownCompiler, modes: ['node16'] },
   { name: 'the newest TypeScript', tsc: extra('typescript-newest/bin/tsc'), modes: ['node16', 'nodenext', 'bundler'] },
 ]
 
@@ -27,6 +30,7 @@ function compile(project: Project, tsc: string, files: string[], options: object
     strict: true,
     exactOptionalPropertyTypes: true,
     skipLibCheck: false,
+    skipDefaultLibCheck: true,
     declaration: true,
     emitDeclarationOnly: true,
     rootDir: '.',
@@ -46,6 +50,18 @@ for (const { name, tsc, modes } of compilers) {
     test.each(modes)('compiles a program and its declarations under %s resolution', async (mode) => {
       expect(await compile(bare, tsc!, ['typed/application.mts'], resolutions[mode])).toBe('')
     })
+
+    // The repository's own compiler has these cases in test/types.
+    if (tsc !== ownCompiler)
+      test('gives every expected result type, and refuses every mistake', async () => {
+        const project = await Project.create(['zod', 'valibot'])
+        cpSync(join(root, 'test/types'), join(project.folder, 'types'), { recursive: true })
+        const cases = readdirSync(join(project.folder, 'types/cases')).map((name) => `types/cases/${name}`)
+        const options = { ...resolutions.bundler, declaration: false, emitDeclarationOnly: false, noEmit: true }
+        expect(
+          await compile(project, tsc!, cases, { ...options, skipLibCheck: true, exactOptionalPropertyTypes: false }),
+        ).toBe('')
+      })
 
     test('finds no fault in the declarations of any public path', async () => {
       const project = await Project.create([...drivers, ...driverTypes])

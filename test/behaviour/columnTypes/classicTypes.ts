@@ -1,5 +1,5 @@
 import { type Cases, insertRows, reasonOf } from '../support'
-import { expectRoundTrip, idsWhere, read, store, useSlots } from './slots'
+import { expectRoundTrip, idsWhere, read, readAggregated, store, useSlots } from './slots'
 
 export const classicTypes: Cases = (bookshop) => {
   const { db, connect, database, target, testWith, stored } = bookshop
@@ -24,7 +24,15 @@ export const classicTypes: Cases = (bookshop) => {
 
   test('double', () => expectRoundTrip(db, slot('double', 'double'), [0.1, -2.5, 3, 1e300, 1.5e-7]))
 
-  test('a double of 17 digits keeps them all', () => expectRoundTrip(db, slot('double', 'double'), [0.1 + 0.2, 0.3]))
+  test('a double of 17 digits keeps them all', async () => {
+    const doubles = slot('double', 'double')
+    await store(db, doubles, [0.1 + 0.2, 0.3])
+    expect(await read(db, doubles)).toEqual([0.1 + 0.2, 0.3])
+    expect(await idsWhere(db, doubles, doubles.held.equals(0.3))).toEqual([2])
+    // An older SQLite writes 15 digits into JSON.
+    if (target.database === 'sqlite' && target.version < 3_053_000) return
+    expect(await readAggregated(db, doubles)).toEqual([0.1 + 0.2, 0.3])
+  })
 
   test('string', () =>
     expectRoundTrip(db, slot('string', 'string'), [
