@@ -54,7 +54,7 @@ describeTargets(isPool, (database, target) => {
     const work = bank.db.transaction(async () => {
       watchHooks()
       await bank.enter(1)
-      void relay.before(/update account/, (link) => link.kill())
+      void relay.before(/update `?account/, (link) => link.kill())
       throw (first = await failureOf(bank.credit(1, 5)))
     })
     expect(await failureOf(work)).toBe(first)

@@ -1,9 +1,9 @@
-import { describeIf, targetNamed, targets, useDatabase } from '../support'
+import { describeIf, targetNamed, targets, testIf, useDatabase } from '../support'
 import { collect, failureOf, range, reasonOf, tAccount, useBank } from './support/bank'
 
 const url = process.env.SQLOOM_PGBOUNCER_URL
 
-for (const target of ['pg', 'pg-pool', 'postgres'].map(targetNamed)) {
+for (const target of ['pg', 'pg-pool', 'postgres', 'postgres-3'].map(targetNamed)) {
   describeIf(url && targets.includes(target))(`${target.name} through PgBouncer in transaction mode`, () => {
     const database = useDatabase(target, url)
     const { connect, stored, balances } = useBank(database)
@@ -45,7 +45,8 @@ for (const target of ['pg', 'pg-pool', 'postgres'].map(targetNamed)) {
       expect(streams).toEqual(range(6).map(() => range(10, 1)))
     })
 
-    test('a timeout reaches the server', async () => {
+    // The postgres driver, in version 4, half-closes the socket of its cancel request, and that crashes PgBouncer 1.18.
+    testIf(target.runner !== 'PostgresQueryRunner')('a timeout reaches the server', async () => {
       const { db, balance } = await connectMany()
       const sleeping = db.rawQuery({ done: 'int' }).sql`select 1 as done from pg_sleep(600)`
       expect((await reasonOf(sleeping.withOptions({ timeout: 200 }).executeSelectOne())).reason).toBe('SQL_TIMEOUT')

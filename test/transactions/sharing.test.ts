@@ -1,6 +1,6 @@
 import { describeTargets } from '../support'
 import { ABORTED, failureOf, gate, isKnown, pause, POOL_SIZE, range, reasonOf, tEntry } from './support/bank'
-import { teller, useBank } from './support/bank'
+import { hidesPoolSize, teller, useBank } from './support/bank'
 
 describeTargets(isKnown, (database, target) => {
   const { connect, stored, balances } = useBank(database)
@@ -139,10 +139,15 @@ describeTargets(isKnown, (database, target) => {
   })
 
   test('a transaction that waits for its own only connection gets an error, not a hang', async () => {
-    const { db, enter, driver } = await connect(undefined, { poolSize: 1 })
+    const driverOptions = hidesPoolSize(target) ? { acquireTimeout: 2000 } : {}
+    const { db, enter, driver } = await connect(undefined, { poolSize: 1, driverOptions })
     const other = teller(database.connectionOver(database.runnerOver(driver, { transactionWaitTimeout: 30 })))
     const error = await failureOf(db.transaction(() => enter(1).then(() => other.enter(2))))
-    expect(error.message).toMatch(/^FORBIDDEN_CONCURRENT_USAGE: .* a transaction, which did not end within 30 ms/)
+    expect(error.message).toMatch(
+      hidesPoolSize(target)
+        ? /^SQL_TIMEOUT/
+        : /^FORBIDDEN_CONCURRENT_USAGE: .* a transaction, which did not end within 30 ms/,
+    )
     await other.enter(3)
     expect(await stored()).toEqual([3])
   })

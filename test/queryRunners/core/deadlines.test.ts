@@ -97,7 +97,7 @@ describeTargets(isKnown, (database, target) => {
     await holder.credit(1, 1)
     const emptying = waiter.db.update(tAccount).set({ balance: 0 }).where(tAccount.id.equals(1))
     const reason = reasonOf(emptying.withOptions({ signal: stop.signal }).executeUpdate())
-    await until(() => running('update account'))
+    await until(() => running('update %account'))
     stop.abort()
     expect(await reason).toMatchObject(CANCELLED)
     await holder.db.commit()

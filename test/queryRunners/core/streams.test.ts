@@ -1,6 +1,6 @@
 import { describeTargets, testIf } from '../../support'
 import { collect, failureOf, isKnown, isPostgreSql, POOL_SIZE, range, reasonOf } from '../../transactions/support/bank'
-import { tAccount, tEntry, useBank, vMillion } from '../../transactions/support/bank'
+import { hidesPoolSize, tAccount, tEntry, useBank, vMillion } from '../../transactions/support/bank'
 
 describeTargets(isKnown, (database, target) => {
   const { connect, stored } = useBank(database)
@@ -70,7 +70,7 @@ describeTargets(isKnown, (database, target) => {
     moreTimesThanThePoolHolds(async () => {
       // The absolute value of the least bigint overflows on every engine.
       const overflowing = bank.db.rawQuery({ n: 'bigint' })
-        .sql`select abs(case when n < 50 then n else -9223372036854775709 - n end) as n from digit`
+        .sql`select abs(case when n < 50 then n else -9223372036854775758 - n end) as n from digit`
       const error = await failureOf(collect(overflowing.executeSelectStream({ batchSize: 10 })))
       expect(error.message).toMatch(/^SQL_.*(out of range|overflow)/)
     }))
@@ -91,7 +91,7 @@ describeTargets(isKnown, (database, target) => {
     await expectAllReleased(range(10, 1))
   })
 
-  testIf(target.pooled)('the loop may write on a pool of one', async () => {
+  testIf(target.pooled && !hidesPoolSize(target))('the loop may write on a pool of one', async () => {
     const single = await connect(undefined, { poolSize: 1 })
     const ids = single.db.selectFrom(tAccount).selectOneColumn(tAccount.id)
     for await (const id of ids.executeSelectStream({ batchSize: 2 })) await single.enter(id)

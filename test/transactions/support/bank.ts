@@ -27,6 +27,8 @@ export const isMySqlFamily = (target: Target) => target.database === 'mariaDB' |
 /** The engines whose SQL the tests in this folder write by hand. */
 export const isKnown = (target: Target) => isPostgreSql(target) || isMySqlFamily(target) || target.database === 'sqlite'
 export const isServer = (target: Target) => isKnown(target) && !target.embedded
+/** The mariadb driver's pool does not tell its size, so a pool of one is not guarded like a single connection. */
+export const hidesPoolSize = (target: Target) => target.runner === 'MariaDBPoolQueryRunner'
 export const isPool = (target: Target) => isServer(target) && target.pooled
 
 /** A connection, with short forms of the statements that these tests repeat. */
