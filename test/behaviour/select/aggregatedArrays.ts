@@ -46,7 +46,7 @@ export const aggregatedArrays: Cases = ({ db, testWith }) => {
       active,
       verified,
       long: pages.greaterThan(300),
-      third: pages.divide(3),
+      sheets: pages.divide(16),
     }
     const delta = () =>
       db.selectFrom(tBook).join(tAuthor).on(tAuthor.id.equals(tBook.authorId)).where(tBook.id.equals(4))
@@ -62,7 +62,7 @@ export const aggregatedArrays: Cases = ({ db, testWith }) => {
       active: true,
       verified: false,
       long: false,
-      third: 250 / 3,
+      sheets: 15.625,
     }
     expect(await delta().select(values).executeSelectOne()).toStrictEqual(expected)
     expect(await delta().selectOneColumn(db.aggregateAsArray(values)).executeSelectOne()).toStrictEqual([expected])

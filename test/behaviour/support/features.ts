@@ -78,12 +78,22 @@ const features = {
   checkConstraints: { ...ALL, mySql: 8_000_016 },
 } satisfies Record<string, Since>
 
-export type Feature = keyof typeof features
+/** Features that depend on the driver, or on how the dialect and the server are paired. */
+const targetFeatures = {
+  // The sqlite3 driver reads every integer as a double, which only a select can work around.
+  returningLargeIntegers: ({ engine }: Target) => engine !== 'sqlite3',
+  // The MySQL dialect puts `with` before an update or a delete, which MariaDB reads from 12.3.
+  viewsInWrites: ({ engine, database, version }: Target) =>
+    engine !== 'mariaDB' || database === 'mariaDB' || version >= 12_003_000,
+}
+
+export type Feature = keyof typeof features | keyof typeof targetFeatures
 
 /** Whether a target has all the features. When its dialect is not its server's own, both must have them. */
 export function has(target: Target, ...needed: Feature[]): boolean {
   const server = target.engine === 'mariaDB' ? 'mariaDB' : target.database
   return needed.every((feature) => {
+    if (feature in targetFeatures) return targetFeatures[feature](target)
     const since: Since = features[feature]
     return (
       target.compatibilityVersion >= (since[target.database] ?? Infinity) &&

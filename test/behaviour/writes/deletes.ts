@@ -31,7 +31,7 @@ export const deletes: Cases = ({ db, testWith, stored, reseed }) => {
     expect(await left()).toEqual([4, 5])
   })
 
-  test('a subquery may read a view', async () => {
+  testWith('viewsInWrites')('a subquery may read a view', async () => {
     const view = db.selectFrom(tBook).where(tBook.authorId.equals(1)).select({ id: tBook.id }).forUseInQueryAs('by_ada')
     await db
       .deleteFrom(tReview)

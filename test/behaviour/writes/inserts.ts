@@ -96,13 +96,13 @@ export const inserts: Cases = ({ db, database, target, testWith, stored, reseed 
     expect(await stored('select count(*) from publisher')).toEqual([[4]])
   })
 
-  test('defaultValues, and a row that sets nothing', async () => {
+  test('defaultValues, and rows that set nothing', async () => {
     expect(await db.insertInto(tVisit).defaultValues().executeInsert()).toBe(1)
     const id = await db.insertInto(tVisit).defaultValues().returningLastInsertedId().executeInsert()
     expect(await stored('select max(id) from visit')).toEqual([[Number(id)]])
     expect(typeof id).toBe('bigint')
-    expect(await db.insertInto(tVisit).values([{}]).executeInsert()).toBe(1)
-    expect(await stored('select guests from visit')).toEqual([[2], [2], [2]])
+    expect(await db.insertInto(tVisit).values([{}, {}, {}]).executeInsert()).toBe(3)
+    expect(await stored('select guests from visit')).toEqual(Array(5).fill([2]))
   })
 
   testWith('defaultKeyword')('default() is the default of its column', async () => {

@@ -83,26 +83,29 @@ export const returning: Cases = ({ db, database, testWith, stored, reseed }) => 
     })
   }
 
-  testWith('insertReturning')('returned values are converted as selected ones are', async () => {
-    const { born, active, verified } = tAuthor
-    const author = db
-      .insertInto(tAuthor)
-      .values({ name: 'Eve', born: day('2000-01-01'), verified: false })
-      .returning({ born, active, verified })
-    expect(await author.executeInsertOne()).toStrictEqual({ born: day('2000-01-01'), active: true, verified: false })
-    const { copies, releasedAt, inPrint, price } = tBook
-    const values = {
-      copies: 2n ** 60n + 1n,
-      releasedAt: new Date(2001, 1, 3, 4, 5, 6, 789),
-      inPrint: false,
-      price: 0.1,
-    }
-    const book = db
-      .insertInto(tBook)
-      .values({ title: 'x', authorId: 1, pages: 1, ...values })
-      .returning({ copies, releasedAt, inPrint, price })
-    expect(await book.executeInsertOne()).toStrictEqual(values)
-  })
+  testWith('insertReturning', 'returningLargeIntegers')(
+    'returned values are converted as selected ones are',
+    async () => {
+      const { born, active, verified } = tAuthor
+      const author = db
+        .insertInto(tAuthor)
+        .values({ name: 'Eve', born: day('2000-01-01'), verified: false })
+        .returning({ born, active, verified })
+      expect(await author.executeInsertOne()).toStrictEqual({ born: day('2000-01-01'), active: true, verified: false })
+      const { copies, releasedAt, inPrint, price } = tBook
+      const values = {
+        copies: 2n ** 60n + 1n,
+        releasedAt: new Date(2001, 1, 3, 4, 5, 6, 789),
+        inPrint: false,
+        price: 0.1,
+      }
+      const book = db
+        .insertInto(tBook)
+        .values({ title: 'x', authorId: 1, pages: 1, ...values })
+        .returning({ copies, releasedAt, inPrint, price })
+      expect(await book.executeInsertOne()).toStrictEqual(values)
+    },
+  )
 
   testWith('updateReturning')('an update returns the new values, and may be of an aliased table', async () => {
     const shelf = tShelf.as('s')

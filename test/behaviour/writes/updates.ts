@@ -93,7 +93,7 @@ export const updates: Cases = ({ db, testWith, stored, reseed }) => {
     expect((await stored(PAGES)).flat()).toEqual([2, 8, 400, 2, 50, 600])
   })
 
-  test('a subquery may read a view', async () => {
+  testWith('viewsInWrites')('a subquery may read a view', async () => {
     const view = db
       .selectFrom(tReview)
       .where(tReview.stars.equals(4))
@@ -192,7 +192,7 @@ export const updatesWithOtherTables: Cases = ({ db, testWith, stored, reseed }) 
     expect((await stored('select remark from review order by id')).flat()).toEqual([null, null, 'Beacon', 'good', null])
   })
 
-  testWith('updateFrom')('it may be the same table under an alias, or a view', async () => {
+  testWith('updateFrom')('it may be the same table under an alias', async () => {
     const parent = tPublisher.as('parent')
     await db
       .update(tPublisher)
@@ -202,6 +202,9 @@ export const updatesWithOtherTables: Cases = ({ db, testWith, stored, reseed }) 
       .and(tPublisher.country.isNull())
       .executeUpdate()
     expect(await stored('select country from publisher where id = 3')).toEqual([['US']])
+  })
+
+  testWith('updateFrom', 'viewsInWrites')('or a view', async () => {
     const best = db
       .selectFrom(tReview)
       .groupBy(tReview.bookId)
