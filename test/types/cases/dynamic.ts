@@ -173,7 +173,7 @@ dynamicPickPaths(fields, [], ['nope'])
 // @ts-expect-error 'id' does not exist
 export const mandatoryAgain: DynamicPick<typeof fields, 'id'> = { id: true }
 const picked = dynamicPickPaths(fields, given<Path[]>(), ['id'])
-// @ts-expect-error '"TAlbum"' is not assignable
+// @ts-expect-error Selectable<"TTrack">
 db.selectFrom(tTrack).select(picked)
 
 typeOf(given<PickValuesPath<typeof fields, 'id' | 'by.born'>>()).is<{ id: number; by?: { born?: Date } }>()

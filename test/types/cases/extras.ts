@@ -101,7 +101,7 @@ typeOf(
     .executeSelectOne(),
 ).is<{ stars: number; title?: string }>()
 // @ts-expect-error '"TAlbum as other"' is not assignable
-db.selectFrom(tAlbum).select({ stars: starsOf(other) })
+db.selectFrom(tAlbum).where(starsOf(other).equals(1))
 // @ts-expect-error '"TArtist"' is not assignable
 starsOf(tArtist)
 // @ts-expect-error '"TAlbum as third"' is not assignable
