@@ -1,5 +1,5 @@
 import { describeTargets } from '../support'
-import { failureOf, isPool, isPostgreSql, pause, reasonOf, until, useBank } from './support/bank'
+import { failureOf, gate, isPool, isPostgreSql, pause, reasonOf, tEntry, until, useBank } from './support/bank'
 import { useRelay } from './support/Relay'
 
 describeTargets(isPool, (database, target) => {
@@ -138,6 +138,18 @@ describeTargets(isPool, (database, target) => {
       expect(count).toBeGreaterThanOrEqual(150)
       await expectRecovery()
     })
+  })
+
+  test('a connection that does not answer a cancel is given up', async () => {
+    const answering = gate()
+    void relay.before(/insert into/, (link) => answering.opened.then(link.cut))
+    const insert = bank.db.insertInto(tEntry).values({ id: 1 }).withOptions({ timeout: 50 })
+    const work = bank.db.transaction(() => insert.executeInsert())
+    expect(await reasonOf(work)).toMatchObject({ reason: 'SQL_TIMEOUT' })
+    await bank.enter(2)
+    answering.open()
+    await pause(50)
+    await expectRecovery([2])
   })
 
   test('the socket is cut during commit: the outcome is unknown, and nothing is retried', async () => {

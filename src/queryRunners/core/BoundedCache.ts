@@ -7,10 +7,6 @@ export class BoundedCache<VALUE> {
     private readonly onDrop?: (value: VALUE, key: string) => void,
   ) {}
 
-  get size(): number {
-    return this.entries.size
-  }
-
   get(key: string): VALUE | undefined {
     const entry = this.entries.get(key)
     if (!entry) return undefined
@@ -36,9 +32,5 @@ export class BoundedCache<VALUE> {
     if (!entry) return
     this.entries.delete(key)
     this.onDrop?.(entry.value, key)
-  }
-
-  clear(): void {
-    for (const key of this.entries.keys()) this.delete(key)
   }
 }

@@ -64,6 +64,12 @@ for (const target of ['pg-pool', 'postgres'].map(targetNamed)) {
       expect(await isReplica().and(tAccount.id.in(locked)).executeSelectOne()).toBe(false)
     })
 
+    test("so does a select that takes a sequence's value", async () => {
+      await database.script('create sequence ticket')
+      const next = (db as any).sequence('ticket', 'int').nextValue()
+      expect(await db.selectFromNoTable().selectOneColumn(next).executeSelectOne()).toBe(1)
+    })
+
     test("another caller's transaction keeps no select off the replica, and its stragglers are refused", async () => {
       const [begun, done, late] = [gate(), gate(), gate()]
       let straggler
