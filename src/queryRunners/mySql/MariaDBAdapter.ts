@@ -120,7 +120,9 @@ export class MariaDBAdapter implements Adapter<MariaDBSession> {
 
   async cancel({ connection, state: { inner } }: MariaDBSession): Promise<void> {
     if (!inner) return connection.destroy()
-    const side = new (inner.constructor as new (options: object) => InnerConnection)(inner.opts)
+    // The options are an event emitter too, whose listeners would keep each side connection alive.
+    const options = Object.fromEntries(Object.entries(inner.opts).filter(([key]) => !key.startsWith('_')))
+    const side = new (inner.constructor as new (options: object) => InnerConnection)(options)
     side.on('error', () => {})
     await side.connect()
     try {
