@@ -30,7 +30,8 @@ export function splitIntoBatches(compiled: Compiled, limits: Limits, executor: E
   if (!statement || statement.values.rows.length < 2 || compiled.rendered.slots) {
     throw unsupportedQuery(
       `the statement has ${parameters} parameters, and this database takes ${limits.parameters}. ` +
-        'Only in lists and the rows of an unprepared insert are split automatically',
+        'Send fewer values at a time. Only the rows of an unprepared insert are split, ' +
+        'and in lists are packed only where the database can read them from an array or JSON',
     )
   }
   const { columns, rows } = statement.values

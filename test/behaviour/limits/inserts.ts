@@ -56,8 +56,8 @@ function useReadings({ database, target }: Bookshop) {
 export const splitInserts: Cases = (bookshop) => {
   const { db, connect, testWith, stored } = bookshop
   useReadings(bookshop)
-  /** 66,000 parameters are more than any of the databases takes. */
-  const ROWS = 6600
+  /** Just past SQLite's 32,766 parameters, or the 65,535 of the others. */
+  const ROWS = bookshop.target.database === 'sqlite' ? 3300 : 6600
   const insert = (rows = readings(ROWS)) => db.insertInto(tReading).values(rows)
 
   test('the count and its bounds are of all the rows', async () => {
@@ -74,9 +74,9 @@ export const splitInserts: Cases = (bookshop) => {
 
   testWith('insertReturning')('and so do returned rows', async () => {
     const rows = await insert()
-      .returning({ serial: tReading.serial, more: { total: tReading.total } })
+      .returning({ serial: tReading.serial, more: { label: tReading.label } })
       .executeInsertMany()
-    expect(rows).toEqual(readings(ROWS).map(({ serial, total }) => ({ serial, more: { total } })))
+    expect(rows).toEqual(readings(ROWS).map(({ serial, label }) => ({ serial, more: { label } })))
   })
 
   test('a bad last row leaves nothing, whether the database or the conversion refuses it', async () => {
@@ -109,13 +109,13 @@ export const splitInserts: Cases = (bookshop) => {
   })
 
   test('a column that only the first row has is null in every batch, and expressions may crowd one end', async () => {
-    const rows = readings(ROWS + 1000).map(({ note: _, ...row }, i) => ({
+    const rows = readings(ROWS).map(({ note: _, ...row }, i) => ({
       ...row,
       ...(i === 0 && { note: 'first' }),
-      ...(i < 4000 && { x: db.const(1, 'int').add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1) }),
+      ...(i < ROWS / 2 && { x: db.const(1, 'int').add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1) }),
     }))
-    expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(ROWS + 1000)
-    expect(await stored('select count(note) a, sum(x) b from reading')).toEqual([[1, 4000 * 10 + 3600]])
+    expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(ROWS)
+    expect(await stored('select count(note) a, sum(x) b from reading')).toEqual([[1, (ROWS / 2) * (10 + 1)]])
   })
 
   testWith('onConflictOn')('an upsert keeps its action in every batch', async () => {

@@ -1,4 +1,15 @@
-import { authorsWhere, booksWhere, type Cases, day, reasonOf, tAuthor, tBook, tReview } from '../support'
+import {
+  authorsWhere,
+  booksWhere,
+  type Cases,
+  day,
+  failureOf,
+  has,
+  reasonOf,
+  tAuthor,
+  tBook,
+  tReview,
+} from '../support'
 
 const SIZE = 100_000
 
@@ -8,25 +19,33 @@ function among<T>([first, ...rest]: T[], filler: (i: number) => T): T[] {
 }
 const ints = (...wanted: number[]) => among(wanted, (i) => 1000 + i)
 
-export const longLists: Cases = ({ db, stored, reseed }) => {
+export const longLists: Cases = ({ db, target, testWith, stored, reseed }) => {
+  const testPacked = testWith('packedLists')
   afterAll(reseed)
 
-  test('ints, with in and notIn, where null is in neither', async () => {
+  if (!has(target, 'packedLists')) {
+    test('a database that cannot unpack a list refuses it clearly', async () => {
+      const error = await failureOf(() => booksWhere(db, tBook.id.in(ints(2))))
+      expect(error.message).toMatch(/^UNSUPPORTED_QUERY: .*100000 parameters.*65535.*Send fewer values/)
+    })
+  }
+
+  testPacked('ints, with in and notIn, where null is in neither', async () => {
     expect(await booksWhere(db, tBook.id.in(ints(2, 5)))).toEqual([2, 5])
     expect(await booksWhere(db, tBook.publisherId.notIn(ints(1)))).toEqual([2, 5])
   })
 
-  test('bigints, exactly', async () => {
+  testPacked('bigints, exactly', async () => {
     const near = (i: number) => 1000000000000000002n + BigInt(i)
     expect(await booksWhere(db, tBook.copies.in(among([30n, 1000000000000000001n], near)))).toEqual([4, 6])
     expect(await booksWhere(db, tBook.copies.in(among([30n, 1000000000000000000n], near)))).toEqual([6])
   })
 
-  test('doubles', async () => {
+  testPacked('doubles', async () => {
     expect(await booksWhere(db, tBook.price.in(among([7.25, 10], (i) => i + 0.1)))).toEqual([1, 4])
   })
 
-  test('strings, whatever they hold', async () => {
+  testPacked('strings, whatever they hold', async () => {
     const awkward = [
       'Birch","Cedar',
       'Birch,Cedar',
@@ -44,11 +63,11 @@ export const longLists: Cases = ({ db, stored, reseed }) => {
     expect(await booksWhere(db, tBook.title.concat('"\\😀').in(among(['Delta"\\😀'], String)))).toEqual([4])
   })
 
-  test('enums', async () => {
+  testPacked('enums', async () => {
     expect(await booksWhere(db, tBook.binding.in(among(['ebook'], () => 'hardback' as const)))).toEqual([2, 4, 5])
   })
 
-  test('dates and date-times', async () => {
+  testPacked('dates and date-times', async () => {
     expect(
       await authorsWhere(db, tAuthor.born.in(among([day('1990-12-31')], (i) => new Date(2000, 0, 1 + i, 12)))),
     ).toEqual([2])
@@ -58,11 +77,11 @@ export const longLists: Cases = ({ db, stored, reseed }) => {
     ).toEqual([1, 6])
   })
 
-  test('custom booleans', async () => {
+  testPacked('custom booleans', async () => {
     expect(await authorsWhere(db, tAuthor.verified.in(among([false], () => false)))).toEqual([2])
   })
 
-  test('lists that are too long only together, among other parameters, in a page', async () => {
+  testPacked('lists that are too long only together, among other parameters, in a page', async () => {
     const [some, others] = [
       [1, 2, 3, 4],
       [2, 3, 4, 5],
@@ -74,12 +93,12 @@ export const longLists: Cases = ({ db, stored, reseed }) => {
     })
   })
 
-  test('a value of the wrong type is refused there too', async () => {
+  testPacked('a value of the wrong type is refused there too', async () => {
     const reason = await reasonOf(() => booksWhere(db, tBook.id.in(ints(1, '2) or (1 = 1' as never))))
     expect(reason.reason).toBe('INVALID_VALUE_TO_SEND_TO_DATABASE')
   })
 
-  test('in an update and a delete', async () => {
+  testPacked('in an update and a delete', async () => {
     expect(
       await db
         .update(tReview)

@@ -48,6 +48,7 @@ const features = {
   emptyStrings: allBut('oracle'),
   exactDecimalArithmetic: allBut('sqlite'),
   arrayColumns: { postgreSql: 0 },
+  packedLists: { ...ALL, mySql: 8_000_004, mariaDB: 10_006_000 },
   tenThousandParameters: { ...allBut('sqlServer'), sqlite: 3_032_000 },
   sequences: allBut('mySql', 'sqlite'),
   storedRoutines: allBut('sqlite'),
