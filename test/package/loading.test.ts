@@ -99,8 +99,12 @@ describeTargets(['pg-pool'], (database) => {
 })
 
 // npm installs every dev dependency in order to build, which is too slow for each `npm test`.
-testIf(process.env.SQLOOM_GIT_INSTALL)('the last commit installs from a git URL', async () => {
-  const project = await Project.create(['better-sqlite3'], `git+${pathToFileURL(root)}`)
-  expect(await project.node('imports.mjs')).toBe(secondNote)
-  await expectCommandToGenerate(project)
-})
+testIf(process.env.SQLOOM_GIT_INSTALL)(
+  'the last commit installs from a git URL',
+  async () => {
+    const project = await Project.create(['better-sqlite3'], `git+${pathToFileURL(root)}`)
+    expect(await project.node('imports.mjs')).toBe(secondNote)
+    await expectCommandToGenerate(project)
+  },
+  3 * slow,
+)

@@ -57,7 +57,7 @@ const MATCHES: [Filter, number[]][] = [
   [{ id: { equalsIfValue: null, inIfValue: [], isIfValue: undefined } }, ALL_BOOKS],
 ]
 
-export const filters: Cases = ({ db, connect, stored, reseed }) => {
+export const filters: Cases = ({ db, connect, stored, reseed, target }) => {
   const find = (filter: unknown, settings?: object) => {
     const connection = connect(settings)
     return booksWhere(connection, connection.dynamicConditionFor(fields).withValues(filter as Filter) as any)
@@ -94,6 +94,14 @@ export const filters: Cases = ({ db, connect, stored, reseed }) => {
     expect(await find({ releasedAt: { equals: '2021-07-04T08:15' } })).toEqual([2])
     expect(await find({ releasedAt: { equals: new Date(2021, 6, 4, 8, 15).toJSON() } })).toEqual([2])
   })
+
+  if (target.database === 'postgreSql') {
+    test("a value of the right type that its column cannot hold is the database's to refuse", async () => {
+      for (const filter of [{ pages: { equals: 2 ** 40 } }, { title: { equals: 'a\0' } }]) {
+        expect(await reasonOf(() => find(filter))).toMatchObject({ reason: 'SQL_INVALID_VALUE' })
+      }
+    })
+  }
 
   test('a table stands for its columns', async () => {
     const filter = { verified: { isNull: true }, active: { equals: true } }
