@@ -1,7 +1,7 @@
 // Whether long streams, many connection objects and many distinct statements leave memory flat.
 import Sqlite from 'better-sqlite3'
 import assert from 'node:assert/strict'
-import { setTimeout } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import pg from 'pg'
 import { PostgreSqlConnection } from 'sqloom/connections/PostgreSqlConnection'
 import { SqliteConnection } from 'sqloom/connections/SqliteConnection'
@@ -24,6 +24,12 @@ const note = new (class extends Table {
 
 const scaled = (count) => (isQuick ? count / 100 : count)
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`
+
+/** In milliseconds. Unlike the clock, it leaves out the server's work and that of other processes. */
+function cpuTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1e3
+}
 
 function settledHeap() {
   globalThis.gc()
@@ -49,14 +55,14 @@ async function stream(engine, db) {
 async function repeat(title, count, work) {
   const tenths = []
   for (let call = 0; call < count;) {
-    const [start, end] = [performance.now(), call + count / 10]
+    const [start, end] = [cpuTime(), call + count / 10]
     while (call < end) await work(call++)
-    const time = `${(((performance.now() - start) * 1e3) / (count / 10)).toFixed(1)} µs`
+    const time = `${(((cpuTime() - start) * 1e3) / (count / 10)).toFixed(1)} µs`
     tenths.push({ time, heap: megabytes(settledHeap()), resident: megabytes(process.memoryUsage().rss) })
   }
   const change = (figure) => `${tenths[1][figure]} → ${tenths[9][figure]}`
   const Work = `${count.toLocaleString('en')} ${title}`
-  return { Work, Heap: change('heap'), Resident: change('resident'), 'Each call': change('time') }
+  return { Work, Heap: change('heap'), Resident: change('resident'), 'CPU a call': change('time') }
 }
 
 /** The alias makes each statement's text new. */
@@ -70,6 +76,7 @@ const refusal = new Error('rolled back on purpose')
 
 /** A request of a program that makes a runner and a connection for each. Every third one fails. */
 async function request(handle, call) {
+  await setImmediate()
   const db = new StrictSqlite(new BetterSqlite3QueryRunner(handle))
   const work = db.transaction(async () => {
     await distinctSelect(db, 0)
@@ -84,11 +91,11 @@ async function atRest(When, db) {
   const heap = settledHeap()
   const samples = []
   for (let round = 0; round < 21; round++) {
-    const start = performance.now()
+    const start = cpuTime()
     for (let call = 0; call < 5000; call++) await distinctSelect(db, 0)
-    samples.push((performance.now() - start) / 5000)
+    samples.push((cpuTime() - start) / 5000)
   }
-  return { When, Heap: megabytes(heap), 'A plain query': formatTime(summarise(samples)) }
+  return { When, Heap: megabytes(heap), 'CPU for a plain query': formatTime(summarise(samples)) }
 }
 
 await withPostgres(async (connectionString) => {
