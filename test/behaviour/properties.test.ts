@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describeTargets, type TestConnection } from '../support'
+import { TRAPS } from './properties/traps'
 import type { Sort, Value } from './properties/operations'
 import { describeTerm, ROWS, sourceOf, type Term, terms, tSample, valueOf } from './properties/terms'
 import { createTable, has, insertRows } from './support'
@@ -89,4 +90,11 @@ describeTargets((database, target) => {
       ),
     TIMEOUT,
   )
+
+  for (const [name, build, expected] of TRAPS) {
+    test(name, async () => {
+      const query = db.selectFrom(tSample).where(tSample.id.equals(4)).selectOneColumn(build(db))
+      expect(await query.executeSelectOne()).toBe(expected)
+    })
+  }
 })
