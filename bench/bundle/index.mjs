@@ -4,6 +4,9 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { benchFolder, printTable, reportTarget, saveFigures } from '../shared.mjs'
 
+/** Just above today's size, so that growth has to be decided on. */
+const CEILING = 65_500
+
 // Knex names all of these, whichever one is used.
 const drivers = [
   'pg',
@@ -53,4 +56,4 @@ printTable(
     Gzipped: kilobytes(gzipped),
   })),
 )
-reportTarget("smaller than ts-sql-query's, gzipped", figures[0].gzipped < figures[1].gzipped)
+reportTarget(`at most ${kilobytes(CEILING)}, gzipped`, figures[0].gzipped <= CEILING)

@@ -42,7 +42,7 @@ export class Scope {
       if (join.optional) this.watches = true
       else isAlone = false
     }
-    if (isAlone) this.sole = from[0]
+    if (isAlone && (!from[0].definition || r.syntax.hasWith(r.settings))) this.sole = from[0]
     r.scope = this
   }
 

@@ -119,6 +119,7 @@ export interface SelectSyntax {
   readonly order: OrderSyntax
   readonly hasDistinctOn?: true
   readonly hasConnectBy?: true
+  readonly hasWritesInWith?: true
   readonly noTable: (r: Renderer, isFiltered: boolean) => string
   /** A table's name and alias. */
   readonly table: Render<Source>

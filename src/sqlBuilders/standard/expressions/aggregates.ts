@@ -2,7 +2,7 @@ import type { AggregateNode, Node } from '../../../tree/nodes'
 import type { Renderer } from '../Renderer'
 import type { Sql } from '../Syntax'
 import { clauseSql } from './conditions'
-import { alone, bind } from './parameters'
+import { alone, asText, bind } from './parameters'
 
 export function isInteger({ type }: Node): boolean {
   return type.family === 'int' || type.family === 'bigint'
@@ -28,7 +28,7 @@ export function aggregateSql(r: Renderer, node: AggregateNode): string {
 
 function operandSql(r: Renderer, { name, operand }: AggregateNode): string | undefined {
   if (!operand) return undefined
-  const sql = r.value(name === 'stringConcat' ? (r.syntax.asText?.(operand) ?? operand) : alone(operand))
+  const sql = r.value(name === 'stringConcat' ? asText(r, operand) : alone(operand))
   const keys = operand.type.family === 'decimal' && r.syntax.order.sortKeys?.(() => sql, operand, false)
   if (keys && (name === 'min' || name === 'max')) return keys[0]()
   return name === 'average' && isInteger(operand) ? r.syntax.asDouble(r, sql) : sql

@@ -1,6 +1,9 @@
 import type { JunctionNode, Node } from '../../../tree/nodes'
 import type { Binding, Renderer } from '../Renderer'
 
+/** What a fragment could hold that binds more loosely than `and`. */
+const MAY_BE_OR = /\bx?or\b|\|\|/i
+
 const VALUE_OPERATORS = new Set(['valueWhenNull', 'nullIfValue', 'cast', 'prior'])
 const VALUE_KINDS = new Set([
   'column',
@@ -36,6 +39,7 @@ export function negated(r: Renderer, sql: string): string {
 /** A chain of `and` or of `or`, without its neutral terms and the constants that change nothing. */
 export function junctionSql(r: Renderer, junction: JunctionNode): string {
   const { kind } = junction
+  const other = kind === 'and' ? 'or' : 'and'
   const identity = r.syntax.booleans.conditions[kind === 'and' ? 1 : 0]
   const terms: string[] = []
   let only = ''
@@ -51,7 +55,7 @@ export function junctionSql(r: Renderer, junction: JunctionNode): string {
     if (sql === '' || (sql === identity && terms.length > 0)) continue
     only = sql
     onlyBinding = r.bindingOf(sql)
-    const isLooser = onlyBinding === 'fragment' || onlyBinding === (kind === 'and' ? 'or' : 'and')
+    const isLooser = onlyBinding === 'fragment' ? kind === 'and' && MAY_BE_OR.test(sql) : onlyBinding === other
     if (sql !== identity) terms.push(isLooser ? `(${sql})` : sql)
   }
   if (terms.length > 1) return r.unenclosed(joinTerms(terms, kind, r.syntax.longestJunction), kind)

@@ -28,8 +28,8 @@ export function customBooleanSql(r: Renderer, node: Node, wanted: 'value' | 'con
   const [no, yes] = literals(r, node)
   const column = columnSql(r, node as ColumnNode)
   const test = `${column} = ${yes}`
-  if (wanted === 'condition') return r.unenclosed(test)
   const { bits } = r.syntax.booleans
+  if (wanted === 'condition') return bits ? `(${test})` : r.unenclosed(test)
   if (!bits) return `(${test})`
   if (node.optionality === 'required') return bits.asValue(r, () => test, false)
   return bits.cast(`case ${column} when ${yes} then 1 when ${no} then 0 else null end`)
@@ -47,7 +47,6 @@ export function storedNodeSql(r: Renderer, column: ColumnNode, node: Node): stri
   if (storeAlike(column, node)) return columnSql(r, node as ColumnNode)
   const [no, yes] = literals(r, column)
   if (column.optionality === 'required') return `case when ${r.condition(alone(node))} then ${yes} else ${no} end`
-  const { bits, values } = r.syntax.booleans
-  const [whenFalse, whenTrue] = bits ? ['0', '1'] : values
+  const [whenFalse, whenTrue] = r.syntax.booleans.values
   return `case ${r.value(alone(node))} when ${whenTrue} then ${yes} when ${whenFalse} then ${no} else null end`
 }

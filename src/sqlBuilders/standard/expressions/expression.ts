@@ -1,5 +1,5 @@
 import { invalidArgument } from '../../../errors/refusals'
-import type { CaseNode, FragmentNode, Node } from '../../../tree/nodes'
+import type { CaseNode, Node } from '../../../tree/nodes'
 import type { Renderer } from '../Renderer'
 import { aliasClause, tableName } from '../select/labels'
 import { EMBEDDED, SUBQUERY } from '../select/Placement'
@@ -7,8 +7,9 @@ import { aggregateSql } from './aggregates'
 import { columnSql } from './columns'
 import { isCondition, junctionSql } from './conditions'
 import { customBooleanSql, storedBooleans } from './customBooleans'
+import { fragmentSql } from './fragments'
 import { inListSql } from './lists'
-import { alone, isParameter, parameterSql } from './parameters'
+import { alone, asText, isParameter, parameterSql } from './parameters'
 import { repeatedSql } from './repeated'
 
 /** What a node stands for on this connection. */
@@ -32,8 +33,10 @@ export function valueSql(r: Renderer, unresolved: Node): string {
   }
   if (!bits) return first
   if (conditions.includes(first)) return values[conditions.indexOf(first)]
+  const binding = r.bindingOf(first)
   const unused = [first]
-  return bits.asValue(r, () => unused.pop() ?? spell(r, node), node.optionality !== 'required')
+  const sql = bits.asValue(r, () => unused.pop() ?? spell(r, node), node.optionality !== 'required')
+  return binding && binding !== 'test' ? r.unenclosed(sql) : sql
 }
 
 export function conditionSql(r: Renderer, unresolved: Node): string {
@@ -119,33 +122,10 @@ function spellByKind(r: Renderer, node: Node): string {
   }
 }
 
-/** A string for a place where the engine takes nothing but text. */
-export function asText(r: Renderer, node: Node): Node {
-  return r.syntax.asText?.(node) ?? node
-}
-
 function caseSql(r: Renderer, { branches, otherwise }: CaseNode): string {
   const result = (node: Node): string =>
     r.value(isParameter(node) && node.type.family !== 'string' ? alone(node) : node)
   const never = r.syntax.booleans.conditions[0]
   const whens = branches.map((branch) => ` when ${r.condition(branch.when) || never} then ${result(branch.result)}`)
   return `case${whens.join('')}${otherwise ? ` else ${result(otherwise)}` : ''} end`
-}
-
-function fragmentSql(r: Renderer, { texts, parts, raw }: FragmentNode): string {
-  let sql = texts[0]
-  parts.forEach((part, index) => {
-    const takesCondition = !raw && part.type.family === 'boolean'
-    const partSql = takesCondition ? r.condition(part) : r.value(part.type.family === 'string' ? asText(r, part) : part)
-    // A raw fragment in another is just more text.
-    sql +=
-      (part.kind === 'statement' || (part.kind === 'fragment' && part.raw) ? partSql : r.enclose(partSql)) +
-      texts[index + 1]
-  })
-  return r.unenclosed(sql, 'fragment')
-}
-
-/** A `customizeQuery` hook, with the spaces around it, or nothing. */
-export function hookSql(r: Renderer, hook: FragmentNode | undefined, before: string, after: string): string {
-  return hook ? before + r.value(hook) + after : ''
 }

@@ -86,3 +86,8 @@ export function decodeUuid(r: Renderer, sql: string): string {
   const functions = r.syntax.uuidFunctions?.(r.settings)
   return functions ? `${functions[1]}(${sql})` : sql
 }
+
+/** A string for a place where the engine takes nothing but text. */
+export function asText(r: Renderer, node: Node): Node {
+  return r.syntax.asText?.(node) ?? node
+}

@@ -1,7 +1,6 @@
 import type { Node } from '../../../tree/nodes'
 import type { TextTestOperator } from '../../../tree/operators'
-import { asText } from '../expressions/expression'
-import { isParameter, parameterSql } from '../expressions/parameters'
+import { asText, isParameter, parameterSql } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { LikeSyntax, Spelling } from '../Syntax'
 

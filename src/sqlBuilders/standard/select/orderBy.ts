@@ -1,7 +1,7 @@
 import type { Node } from '../../../tree/nodes'
 import type { Projection } from '../../../tree/projection'
 import type { Ordering, Query } from '../../../tree/statements'
-import { hookSql } from '../expressions/expression'
+import { hookSql } from '../expressions/fragments'
 import type { Renderer } from '../Renderer'
 import type { Sql } from '../Syntax'
 import { aliasSql } from './columns'
@@ -61,7 +61,7 @@ export function orderBySql(r: Renderer, query: Query, place: Placement, isWrappe
     return terms.filter(Boolean).join(', ')
   }
   // A bare column could be taken for an alias.
-  const terms = r.scope ? r.scope.withSole(undefined, write) : write()
+  const terms = r.scope && !place.columns ? r.scope.withSole(undefined, write) : write()
   return (
     terms && (query.kind === 'select' && query.hierarchy?.orderSiblings ? ' order siblings by ' : ' order by ') + terms
   )

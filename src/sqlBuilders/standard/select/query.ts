@@ -1,6 +1,6 @@
 import type { Hierarchy, Query, Select } from '../../../tree/statements'
 import { clauseSql } from '../expressions/conditions'
-import { hookSql } from '../expressions/expression'
+import { hookSql } from '../expressions/fragments'
 import { repeatedIn } from '../expressions/repeated'
 import type { Renderer } from '../Renderer'
 import { Scope } from '../Scope'

@@ -1,7 +1,7 @@
 import type { Source, WithDefinition } from '../../../tree/sources'
 import { RECORD, type Statement } from '../../../tree/statements'
 import { outerSources } from '../../../tree/walk'
-import { hookSql } from '../expressions/expression'
+import { hookSql } from '../expressions/fragments'
 import { alone, cellNode } from '../expressions/parameters'
 import { entryOf } from '../Findings'
 import type { Renderer } from '../Renderer'
@@ -102,6 +102,7 @@ function statementMemberSql(
   definition: WithDefinition & { kind: 'query' | 'recursive' },
 ): string {
   const statement: Statement = r.read(definition.query)
+  if ('table' in statement && !r.syntax.hasWritesInWith) r.lacks('writes inside with')
   const hooks = 'customization' in statement ? statement.customization : undefined
   const recursion = recursionOf(definition)
   // A view that does nothing but read a recursion lends it its name.

@@ -3,10 +3,11 @@ import type { Cell, ColumnNode } from '../../../tree/nodes'
 import { UNSET, type Insert, type OnConflict } from '../../../tree/statements'
 import { clauseSql } from '../expressions/conditions'
 import { storedNodeSql, storedSql } from '../expressions/customBooleans'
-import { hookSql } from '../expressions/expression'
+import { hookSql } from '../expressions/fragments'
 import { alone } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { Scope } from '../Scope'
+import { aliasSql } from '../select/columns'
 import { tableSql } from '../select/labels'
 import { EMBEDDED, SUBQUERY, type Placement } from '../select/Placement'
 import { returningSql, setsSql, verbSql, writeSql } from './write'
@@ -84,7 +85,7 @@ export function selectedSql(
     cell: (node, index) => storedNodeSql(r, insert.values.columns[index], alone(node)),
     needsWhere,
   }
-  const extraColumns = keys.map((key) => `, ${nextValueSql(r, key)}`).join('')
+  const extraColumns = keys.map((key) => `, ${nextValueSql(r, key)} as ${aliasSql(r, key.name, place)}`).join('')
   if (!extraColumns || (query.kind === 'select' && !query.distinct)) return r.query(query, { ...place, extraColumns })
   // A new key would make every row distinct.
   const name = `t_${r.nextNumber()}_`
