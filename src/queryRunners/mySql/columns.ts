@@ -15,7 +15,14 @@ export interface Field {
 
 const FLOAT = 4
 const BIT = 16
+const GEOMETRY = 255
 const SET_FLAG = 2048
+
+/** What is put right even where the program expects the driver's usual value. */
+const ALWAYS: Record<number, ((value: any) => unknown) | undefined> = {
+  [FLOAT]: shortestFloat,
+  [GEOMETRY]: shapeOrNull,
+}
 
 /** The columns that get the driver's usual value: all, none, or those with these names. */
 export function usualColumns(
@@ -47,7 +54,7 @@ export function settleColumns(
   fields.forEach((field, column) => {
     const type = types[column]
     const isDeclared = type && !statement.execution!.conversions.isCustomized(type)
-    const settle = field.columnType === FLOAT ? shortestFloat : isDeclared && settler(type, field, zone)
+    const settle = ALWAYS[field.columnType!] ?? (isDeclared && settler(type, field, zone))
     if (settle) for (const row of rows) if (row[column] !== null) row[column] = settle(row[column])
   })
 }
@@ -75,4 +82,9 @@ function shortestFloat(value: unknown): unknown {
     if (Math.fround(shorter) === value) return shorter
   }
   return value
+}
+
+/** mariadb gives a null geometry as an object with nothing but its type. */
+function shapeOrNull(shape: object): object | null {
+  return (shape as { type?: unknown }).type && Object.keys(shape).length === 1 ? null : shape
 }

@@ -1,10 +1,18 @@
 import type { TsSqlErrorReason } from '../../errors/reasons'
-import { TsSqlProcessingError } from '../../errors/TsSqlError'
 import type { Adapter, Cursor, DriverResult, DriverStatement } from '../core/Adapter'
 import { keepText, parseColumns, type Parser } from './columns'
 import { declareCursor } from './cursor'
 import { postgreSqlReason } from './errors'
 import { textParameters } from './parameters'
+import {
+  cancel3,
+  type Connection3,
+  isLeftOver,
+  poolsWithLeftOvers,
+  type Query3,
+  rowTransformRefused,
+  watchConnection,
+} from './postgres3'
 
 /** The `sql` function of the `postgres` driver, version 3 or 4: a pool, a reserved connection or a transaction. */
 export interface PostgresSql {
@@ -23,7 +31,7 @@ interface Sql extends PostgresSql {
   release?(): void
 }
 
-interface Query extends Promise<Answer> {
+interface Query extends Promise<Answer>, Query3 {
   raw(): Query
   values(): Query
   cancel(): unknown
@@ -47,6 +55,8 @@ interface Column {
 /** A lone statement goes through the driver's own queue. A connection is reserved once something needs to stay on one. */
 interface PostgresSession {
   reserved: Sql | undefined
+  /** What is behind `reserved`, on version 3. */
+  connection: Connection3 | undefined
   running: Query | undefined
   lost: unknown
 }
@@ -55,6 +65,8 @@ const DATABASES = ['postgreSql'] as const
 
 /** The server infers the type of such a parameter, and the driver has no encoder for it. */
 const UNKNOWN_TYPE = 705
+
+const WARM_UP = { sql: 'select', params: [] as unknown[], expects: 'nothing' } as DriverStatement
 
 /** Runs statements on the `postgres` driver. */
 export class PostgresAdapter implements Adapter<PostgresSession> {
@@ -70,12 +82,13 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
   }
 
   acquire(): PostgresSession {
-    return { reserved: undefined, running: undefined, lost: undefined }
+    return { reserved: undefined, connection: undefined, running: undefined, lost: undefined }
   }
 
-  release({ reserved, lost }: PostgresSession, broken: boolean): void {
+  release({ reserved, connection, lost }: PostgresSession, broken: boolean): void {
     // The pool has taken a lost connection back already, and version 3 would list it as open.
     if (!reserved || lost) return
+    if (connection) connection.onclose = null
     // The driver cannot destroy one connection, so at least no transaction may stay open on it.
     if (broken) reserved.unsafe('rollback').then(reserved.release, reserved.release)
     else reserved.release!()
@@ -83,19 +96,12 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
 
   async run(session: PostgresSession, statement: DriverStatement): Promise<DriverResult> {
     if (statement.type === 'executeConnectionConfiguration') await this.reserve(session)
-    const sql = session.reserved ?? this.native
-    const values = textParameters(statement, (text) => sql.typed(text, UNKNOWN_TYPE))
-    const query = sql.unsafe(statement.sql, values, { simple: statement.expects === 'nothing' && !values.length })
-    if (!query.parsers && statement.expects === 'rows' && this.native.options?.transform.row.from) throw rowTransform()
-    session.running = query.parsers ? query.values().parsers!(() => null).transform!(false) : query.raw()
-    const answer = await query.catch((error) => {
-      if (postgreSqlReason(error)?.reason === 'SQL_CONNECTION_ERROR') session.lost = error
-      throw error
-    })
+    const answer = await this.send(session, statement)
     if (statement.expects === 'nothing') return { command: answer.command }
 
     const columns = answer.columns ?? []
-    const rows = Array.from(answer, (row) => (query.parsers ? row : row.map((bytes) => bytes?.toString() ?? null)))
+    const isText = !!session.running!.parsers
+    const rows = Array.from(answer, (row) => (isText ? row : row.map((bytes) => bytes?.toString() ?? null)))
     const names = columns.map((column) => column.name)
     const oids = columns.map((column) => column.type)
     parseColumns(rows, oids, names, statement, { parser: (_, index) => this.usualParser(columns[index]) })
@@ -109,7 +115,7 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
   }
 
   cancel({ running }: PostgresSession): unknown {
-    return running?.cancel()
+    return running && (running.parsers ? running.cancel() : cancel3(running))
   }
 
   lostBy(session: PostgresSession): unknown {
@@ -124,8 +130,31 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
     return [reserved ?? this.native, reserved]
   }
 
+  private send(session: PostgresSession, statement: DriverStatement, retries = this.capacity ?? 0): Promise<Answer> {
+    if (session.lost) throw session.lost
+    const { reserved } = session
+    const sql = reserved ?? this.native
+    const values = textParameters(statement, (text) => sql.typed(text, UNKNOWN_TYPE))
+    const query = sql.unsafe(statement.sql, values, { simple: statement.expects === 'nothing' && !values.length })
+    if (!query.parsers) {
+      if (statement.expects === 'rows' && this.native.options?.transform.row.from) throw rowTransformRefused()
+      if (reserved) watchConnection(query, session)
+    }
+    session.running = query.parsers ? query.values().parsers!(() => null).transform!(false) : query.raw()
+    return query.catch((error) => {
+      if (!query.parsers && !reserved && retries && isLeftOver(query, error))
+        return this.send(session, statement, retries - 1)
+      if (postgreSqlReason(error)?.reason !== 'SQL_CONNECTION_ERROR') throw error
+      if (!query.parsers && query.state) poolsWithLeftOvers.add(this.native)
+      throw (session.lost = error)
+    })
+  }
+
   private async reserve(session: PostgresSession): Promise<void> {
-    session.reserved ??= await this.native.reserve?.()
+    if (session.reserved || !this.native.reserve) return
+    // A reservation that is given a left-over error loses its connection for good, so a statement goes first.
+    if (poolsWithLeftOvers.has(this.native)) await this.send(session, WARM_UP)
+    session.reserved = await this.native.reserve()
   }
 
   private usualParser(column: Column): Parser {
@@ -138,11 +167,4 @@ export class PostgresAdapter implements Adapter<PostgresSession> {
       return transform ? transform(value, column) : value
     }
   }
-}
-
-function rowTransform(): TsSqlProcessingError {
-  return new TsSqlProcessingError(
-    { reason: 'INVALID_CONFIGURATION', name: 'transform.row', value: undefined },
-    'postgres 3 cannot turn its transform.row off for one query. Give the runner a pool without it, or use postgres 4',
-  )
 }

@@ -76,6 +76,11 @@ describeTargets(
       expect(await count(2)).toBe(2)
     })
 
+    test('a null geometry is null', async () => {
+      await database.script('create table place (spot point)', 'insert into place values (null)')
+      expect(await runner.executeSelectManyRows('select spot from place')).toEqual([{ spot: null }])
+    })
+
     test('a procedure gives its first result', async () => {
       await runner.executeDatabaseSchemaModification(
         'create procedure tokens(most int) select token from account where id <= most',
