@@ -23,7 +23,9 @@ export const POOL_SIZE = 4
 export const range = (count: number, first = 0) => Array.from({ length: count }, (_, index) => first + index)
 
 export const isPostgreSql = (target: Target) => target.database === 'postgreSql'
-export const isMySqlFamily = (target: Target) => target.database === 'mariaDB' || target.database === 'mySql'
+/** Each driver on its own engine only: crossing them changes nothing about transactions. */
+export const isMySqlFamily = (target: Target) =>
+  /^(mariaDB|mySql)$/.test(target.database) && !target.name.includes('-on-')
 /** The engines whose SQL the tests in this folder write by hand. */
 export const isKnown = (target: Target) => isPostgreSql(target) || isMySqlFamily(target) || target.database === 'sqlite'
 export const isServer = (target: Target) => isKnown(target) && !target.embedded
