@@ -108,15 +108,18 @@ export const splitInserts: Cases = (bookshop) => {
     expect(await stored('select serial_number from reading')).toEqual([[-1]])
   })
 
-  test('a column that only the first row has is null in every batch, and expressions may crowd one end', async () => {
-    const rows = readings(ROWS).map(({ note: _, ...row }, i) => ({
-      ...row,
-      ...(i === 0 && { note: 'first' }),
-      ...(i < ROWS / 2 && { x: db.const(1, 'int').add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1) }),
-    }))
-    expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(ROWS)
-    expect(await stored('select count(note) a, sum(x) b from reading')).toEqual([[1, (ROWS / 2) * (10 + 1)]])
-  })
+  testWith('sharedColumnList')(
+    'a column that only the first row has is null in every batch, and expressions may crowd one end',
+    async () => {
+      const rows = readings(ROWS).map(({ note: _, ...row }, i) => ({
+        ...row,
+        ...(i === 0 && { note: 'first' }),
+        ...(i < ROWS / 2 && { x: db.const(1, 'int').add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1).add(1) }),
+      }))
+      expect(await db.insertInto(tReading).values(rows).executeInsert()).toBe(ROWS)
+      expect(await stored('select count(note) a, sum(x) b from reading')).toEqual([[1, (ROWS / 2) * (10 + 1)]])
+    },
+  )
 
   testWith('onConflictOn')('an upsert keeps its action in every batch', async () => {
     await insert([reading(1), reading(ROWS)]).executeInsert()

@@ -124,20 +124,17 @@ export const withViews: Cases = ({ db, testWith }) => {
     expect(await query.executeSelectOne()).toEqual({ title: 'Birch', pages: 250 })
   })
 
-  test('two different views of one name are refused, or each gives its own rows', async () => {
+  test('two different views of one name each give their own rows', async () => {
     const only = (book: number) => {
       const view = db.selectFrom(tBook).where(id.equals(book)).select({ title }).forUseInQueryAs('chosen')
       return db.selectFrom(view).selectOneColumn(view.title).forUseAsInlineQueryValue()
     }
-    const run = async () =>
-      db
+    expect(
+      await db
         .selectFromNoTable()
         .select({ first: only(1), last: only(6) })
-        .executeSelectOne()
-    await run().then(
-      (row) => expect(row).toEqual({ first: 'Amber', last: 'Fjord' }),
-      (error) => expect(error.message).toContain('chosen'),
-    )
+        .executeSelectOne(),
+    ).toEqual({ first: 'Amber', last: 'Fjord' })
   })
 
   testWith('correlatedWith')('a view may read the outer row', async () => {

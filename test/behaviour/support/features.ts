@@ -62,6 +62,8 @@ const features = {
   returningSubqueries: allBut('mySql', 'sqlServer', 'oracle'),
   oldValues: { postgreSql: 0, sqlServer: 0, mariaDB: 13_000_001 },
   explicitGeneratedKeys: allBut('sqlServer'),
+  // Oracle inserts each row by itself, so a column that a row leaves out takes its default.
+  sharedColumnList: allBut('oracle'),
   defaultKeyword: allBut('sqlite'),
   onAnyConflict: allBut('sqlServer', 'oracle'),
   // MySQL and MariaDB skip a conflict with `insert ignore`, which turns other errors into warnings too.
@@ -70,6 +72,7 @@ const features = {
   onConflictOn: allBut('mySql', 'mariaDB'),
   onConflictOnPartialIndex: { postgreSql: 0, sqlite: 0 },
   onConflictOnConstraint: { postgreSql: 0 },
+  proposedDefaults: allBut('sqlServer', 'oracle'),
   upsertReturning: { postgreSql: 0, sqlite: 3_035_000, mariaDB: 10_005_000, sqlServer: 0 },
   simultaneousAssignment: allBut('mySql', 'mariaDB'),
   updateFrom: { ...ALL, sqlite: 3_033_000, oracle: 23_000_000 },

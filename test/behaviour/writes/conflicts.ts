@@ -61,13 +61,16 @@ export const conflicts: Cases = ({ db, database, target, testWith, stored, resee
         expect(await stored(SHELVES)).toEqual([['A', 205, 'Seen'], B, ['C', 5, null]])
       })
 
-      testWith(updates)('a column that the insert leaves out is proposed with its default', async () => {
-        await onConflict(db.insertInto(tShelf).values({ code: 'A' }), 'UpdateSet', {
-          capacity: proposed.capacity,
-          caption: proposed.caption,
-        }).executeInsert()
-        expect(await stored(SHELVES)).toEqual([['A', 10, null], B])
-      })
+      testWith(updates, 'proposedDefaults')(
+        'a column that the insert leaves out is proposed with its default',
+        async () => {
+          await onConflict(db.insertInto(tShelf).values({ code: 'A' }), 'UpdateSet', {
+            capacity: proposed.capacity,
+            caption: proposed.caption,
+          }).executeInsert()
+          expect(await stored(SHELVES)).toEqual([['A', 10, null], B])
+        },
+      )
 
       testWith(updates)('each row counts once, whether it is new, changed or left the same', async () => {
         const upsert = (...codes: string[]) =>
@@ -156,14 +159,17 @@ export const conflicts: Cases = ({ db, database, target, testWith, stored, resee
     })
   }
 
-  testWith('onConflictOn')('the target may be several columns, and another conflict is still an error', async () => {
+  testWith('onConflictOn')('the target may be several columns', async () => {
     const tags = db.insertInto(tBookTag).values([
       { bookId: 1, tag: 'science' },
       { bookId: 4, tag: 'science' },
     ])
     expect(await tags.onConflictOn(tBookTag.bookId, tBookTag.tag).doNothing().executeInsert()).toBe(1)
+  })
+
+  testWith('onConflictOn', 'explicitGeneratedKeys')('a conflict on another key is still an error', async () => {
     const publisher = db.insertInto(tPublisher).values({ id: 9, name: 'Atlas' }).onConflictOn(tPublisher.id).doNothing()
-    expect((await reasonOf(() => publisher.executeInsert())).reason).toMatch(/^SQL_/)
+    expect((await reasonOf(() => publisher.executeInsert())).constraintType).toBe('unique')
   })
 
   testWith('onConflictOn')('a where limits the update, and and and or extend it', async () => {

@@ -93,7 +93,7 @@ export const deletes: Cases = ({ db, testWith, stored, reseed }) => {
     const hooks = {
       beforeQuery: db.rawFragment`/* 1 */`,
       afterDeleteKeyword: db.rawFragment`/* 2 */`,
-      afterQuery: db.rawFragment`and ${stars.equals(5)}`,
+      afterQuery: db.rawFragment`and stars = ${db.const(5, 'int')}`,
     }
     const deletion = db.deleteFrom(tReview).where(bookId.equals(1)).customizeQuery(hooks)
     expect(deletion.query()).toMatch(/^\/\* 1 \*\/ delete \/\* 2 \*\/ from review /)

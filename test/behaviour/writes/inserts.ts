@@ -69,19 +69,22 @@ export const inserts: Cases = ({ db, database, target, testWith, stored, reseed 
     expect(await stored(NEW_SHELVES)).toEqual([['D', 10, 'Maps', 'loft']])
   })
 
-  test('rows may list their columns in any order, and a column that only others have is null', async () => {
-    const rows = [
-      { code: 'C', caption: 'Maps' },
-      { room: 'loft', code: 'D' },
-      { caption: 'Law', room: 'den', code: 'E' },
-    ]
-    expect(await db.insertInto(tShelf).values(rows).executeInsert()).toBe(3)
-    expect(await stored(NEW_SHELVES)).toEqual([
-      ['C', 10, 'Maps', null],
-      ['D', 10, null, 'loft'],
-      ['E', 10, 'Law', 'den'],
-    ])
-  })
+  testWith('sharedColumnList')(
+    'rows may list their columns in any order, and a column that only others have is null',
+    async () => {
+      const rows = [
+        { code: 'C', caption: 'Maps' },
+        { room: 'loft', code: 'D' },
+        { caption: 'Law', room: 'den', code: 'E' },
+      ]
+      expect(await db.insertInto(tShelf).values(rows).executeInsert()).toBe(3)
+      expect(await stored(NEW_SHELVES)).toEqual([
+        ['C', 10, 'Maps', null],
+        ['D', 10, null, 'loft'],
+        ['E', 10, 'Law', 'den'],
+      ])
+    },
+  )
 
   test('no rows insert nothing', async () => {
     const nothing = () => db.insertInto(tPublisher).values([])

@@ -143,7 +143,7 @@ export const setRules: Cases = ({ db, connect, database, target, testWith, store
   const shelves = (codes: string) =>
     stored(`select capacity, caption, room from shelf where code like '${codes}' order by code`)
 
-  test('with several rows, a rule looks at each row by itself', async () => {
+  testWith('sharedColumnList')('with several rows, a rule looks at each row by itself', async () => {
     const rows = [{ code: 'r1' }, { code: 'r2', caption: null, room: null }, { code: 'r3', caption: OLD, room: OLD }]
     const before = structuredClone(rows)
     await db

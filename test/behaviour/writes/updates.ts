@@ -131,7 +131,7 @@ export const updates: Cases = ({ db, testWith, stored, reseed }) => {
     const hooks = {
       beforeQuery: db.rawFragment`/* 1 */`,
       afterUpdateKeyword: db.rawFragment`/* 2 */`,
-      afterQuery: db.rawFragment`and ${id.equals(2)}`,
+      afterQuery: db.rawFragment`and id = ${db.const(2, 'int')}`,
     }
     const update = db.update(tBook).set({ pages: 1 }).where(authorId.equals(1)).customizeQuery(hooks)
     expect(update.query()).toMatch(/^\/\* 1 \*\/ update \/\* 2 \*\/ book /)
