@@ -9,13 +9,13 @@ import { withPostgres } from '../postgres.mjs'
 import { benchFolder, emptyWorkFolder, formatTime, isQuick, printTable, saveFigures, summarise } from '../shared.mjs'
 
 const tableCount = isQuick ? 100 : 1000
-const rounds = isQuick ? 1 : 5
+const rounds = isQuick ? 1 : 3
 const types = ['integer', 'text', 'varchar(80)', 'numeric(12,2)', 'boolean', 'timestamp', 'date', 'bigint', 'json']
 
-/** Twenty columns: a key, a foreign key to an earlier table, and eighteen others. */
+/** Twenty columns: a key, a foreign key to the table before, and eighteen others. One chain is the deepest to import. */
 const tables = Array.from({ length: tableCount }, (_, index) => ({
   name: `table_${index}`,
-  parent: `table_${Math.floor(index / 3)}`,
+  parent: `table_${Math.max(index - 1, 0)}`,
   columns: [
     { name: 'id', type: 'integer', nullable: false },
     { name: 'parent_id', type: 'integer', nullable: true },
@@ -78,6 +78,7 @@ await withPostgres(async (url) => {
   for (const [source, flags] of Object.entries(sources)) {
     figures[source] = {
       generate: time(['generate', ...flags], 'src/generated'),
+      // The first round fills the cache of compiled modules, so the median is a later run's.
       check: time(['check', ...flags]),
       docs: time(['docs', ...flags], 'docs/schema'),
     }

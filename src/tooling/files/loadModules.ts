@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { CodegenError, reasonOf } from '../CodegenError'
 import { encodingOf, readBytes, readText } from './readFiles'
 
@@ -13,16 +13,28 @@ export function moduleFiles(path: string): string[] {
     .filter((file) => /\.[cm]?[jt]s$/.test(file))
 }
 
+/**
+ * Compiled code with each relative import of a TypeScript file spelt in full. jiti would find the file too, but only
+ * after dozens of failed tries, each slower the deeper the import: minutes for a thousand related tables.
+ */
+function withExactImports(code: string, file: string): string {
+  return code.replace(/\b(jitiImport|require)\("(\.\.?\/[^"\\]+?)(\.js)?"\)/g, (call, load, path) => {
+    const has = (ending: string): boolean => existsSync(resolve(dirname(file), path + ending))
+    return has('.ts') && !has('.js') ? `${load}("${path}.ts")` : call
+  })
+}
+
 /** Runs the user's modules, in TypeScript or JavaScript, ESM or CommonJS, and gives the exports of each. */
 export async function loadModules(paths: readonly string[], { fsCache = true } = {}): Promise<unknown[]> {
   const { createJiti } = await import('jiti')
-  const options = {
-    fsCache,
+  const compiler = createJiti(resolve('package.json'), { fsCache, interopDefault: false })
+  const jiti = createJiti(resolve('package.json'), {
+    fsCache: false,
     interopDefault: false,
     nativeModules: ['sqloom'],
     tsconfigPaths: existsSync('tsconfig.json'),
-  }
-  const jiti = createJiti(resolve('package.json'), options)
+    transform: (input) => ({ code: withExactImports(compiler.transform(input), input.filename!) }),
+  })
   const modules: unknown[] = []
   for (const path of paths) {
     const filename = resolve(path)
