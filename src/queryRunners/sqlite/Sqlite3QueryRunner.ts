@@ -3,6 +3,7 @@ import { DriverRunner, type RunnerConfig } from '../core/DriverRunner'
 import { sqliteReason } from './errors'
 import { sqliteValue } from './parameters'
 import { narrow, setsCount } from './results'
+import { exactly, needsIntegerCast, withExactIntegers } from './sqlite3Integers'
 
 /** What the runner uses of a `Database` of the `sqlite3` driver. */
 export interface Sqlite3Database {
@@ -27,6 +28,12 @@ export class Sqlite3QueryRunner extends DriverRunner {
     config?: Sqlite3QueryRunnerConfig,
   ) {
     super(adapterFor(connection), config)
+  }
+
+  /** Appends a parameter, and gives its placeholder: inside a cast, for an integer of more than 32 bits. */
+  override addParam(params: any[], value: any): string {
+    params.push(value)
+    return needsIntegerCast(value) ? 'cast(? as integer)' : '?'
   }
 }
 
@@ -108,23 +115,6 @@ function parameters({ params }: DriverStatement): unknown[] {
     const value = parameter instanceof Date ? parameter : narrow(sqliteValue(parameter, index))
     return typeof value === 'bigint' ? String(value) : value
   })
-}
-
-/** The driver reads every integer as a double, so a select gives its large ones as text. */
-function withExactIntegers({ sql, type, execution }: DriverStatement): string {
-  const columns = execution?.columns
-  const isLarge = (index: number): boolean => /^(bigint|decimal)$/.test(columns!.nodes[index].type.family)
-  if (!columns?.nodes.some((_, index) => isLarge(index)) || !type.startsWith('select') || execution!.byName) return sql
-  const inner = columns.aliases.map((_, index) => `c${index}`)
-  const outer = columns.aliases.map(
-    (alias, index) => `${isLarge(index) ? exactly(inner[index]) : inner[index]} as "${alias.replaceAll('"', '""')}"`,
-  )
-  return `with sqloom_rows(${inner.join(', ')}) as (${sql}\n) select ${outer.join(', ')} from sqloom_rows`
-}
-
-function exactly(value: string): string {
-  const limit = Number.MAX_SAFE_INTEGER
-  return `case when typeof(${value}) = 'integer' and ${value} not between -${limit} and ${limit} then cast(${value} as text) else ${value} end`
 }
 
 /** The driver gives only objects, where keys like `'1'` lose their place. */

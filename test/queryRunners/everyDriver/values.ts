@@ -148,10 +148,20 @@ export function valueSuite(database: TestDatabase, target: Target) {
       })
     })
 
+    test('a big integer is an integer in an expression too, where no column gives it a type', async () => {
+      await db.insertInto(t).values(full).executeInsert()
+      const sum = t.big.add(2n ** 40n)
+      const query = db
+        .selectFrom(t)
+        .where(sum.equals(BIG + 2n ** 40n))
+        .selectOneColumn(sum)
+      expect(await query.executeSelectMany()).toEqual([BIG + 2n ** 40n])
+    })
+
     test('hand-written SQL keeps every digit too', async () => {
       await db.insertInto(t).values(full).executeInsert()
       const query = db.rawQuery({ big: 'bigint', exact: 'decimal' }).sql`select exact, id, big from sample`
-      await expectExact(target, query.executeSelectMany(), [{ big: BIG, exact: EXACT }])
+      expect(await query.executeSelectMany()).toEqual([{ big: BIG, exact: EXACT }])
     })
 
     testIf(target.database !== 'mySql')('so do the rows that a write returns', async () => {
