@@ -7,7 +7,7 @@ import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { benchFolder, root } from './shared.mjs'
 
-const allParts = ['speed', 'startup', 'scaling', 'memory', 'generate', 'types', 'bundle']
+const allParts = ['speed', 'nested', 'keyset', 'startup', 'scaling', 'memory', 'generate', 'types', 'bundle']
 const flags = process.argv.slice(2).filter((argument) => argument.startsWith('--'))
 const parts = process.argv.slice(2).filter((argument) => !flags.includes(argument))
 

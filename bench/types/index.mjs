@@ -17,9 +17,10 @@ const compilerOptions = {
 }
 
 function check(library) {
-  const project = join(folder, `${library}.json`)
-  writeFileSync(join(folder, `${library}.ts`), programs[library])
-  writeFileSync(project, JSON.stringify({ compilerOptions, files: [`${library}.ts`] }))
+  const name = library.replace(/\W+/g, '-')
+  const project = join(folder, `${name}.json`)
+  writeFileSync(join(folder, `${name}.ts`), programs[library])
+  writeFileSync(project, JSON.stringify({ compilerOptions, files: [`${name}.ts`] }))
   const { status, stdout } = spawnSync(process.execPath, [tsc, '-p', project, '--extendedDiagnostics'], {
     encoding: 'utf8',
     maxBuffer: Infinity,
@@ -33,12 +34,14 @@ function check(library) {
   }
 }
 
-// Instantiations have no noise, so a check of the target takes one run of the two libraries that it compares.
+// Instantiations have no noise, so a check of the target takes one run of the programs that it compares.
 const isCheck = process.argv.includes('--check')
 const runs = Object.fromEntries(
-  (isCheck ? ['sqloom', 'ts-sql-query'] : Object.keys(programs)).map((name) => [name, []]),
+  Object.keys(programs)
+    .slice(0, isCheck ? 3 : undefined)
+    .map((name) => [name, []]),
 )
-for (let round = 0; round < (isCheck || bench.isQuick ? 1 : 5); round++) {
+for (let round = 0; round < (isCheck || bench.isQuick ? 1 : 3); round++) {
   for (const library of bench.rotated(Object.keys(runs), round)) runs[library].push(check(library))
 }
 
@@ -58,5 +61,6 @@ bench.printTable(
     'Total time': bench.formatTime(totalTime),
   })),
 )
-const [ours, theirs] = figures
+const [ours, theirs, related] = figures
 bench.reportTarget("at most half of ts-sql-query's instantiations", ours.instantiations <= theirs.instantiations / 2)
+bench.reportTarget('relations add at most 25%', related.instantiations <= ours.instantiations * 1.25)

@@ -19,7 +19,13 @@ const inserts = (write) =>
     return `export async function insert${n}(name: string): Promise<void> {\n  await ${write(n, row)}\n}`
   })
 
-const fluent = (library) => `
+/** Each table has a parent, an owner and children, so the relations run in a circle through all the tables. */
+const relations = (n) => `
+  parent = this.belongsTo(() => t${(n + 1) % tableCount}, { parentId: 'id' })
+  owner = this.belongsTo(() => t${(n + 7) % tableCount}, { amount${n}: 'id' })
+  children = this.hasMany(() => t${(n + tableCount - 1) % tableCount}, { id: 'parentId' })`
+
+const fluent = (library, moreMembers = () => '') => `
 import { Table } from '${library}/Table'
 import { PostgreSqlConnection } from '${library}/connections/PostgreSqlConnection'
 class DB extends PostgreSqlConnection<'DB'> {}
@@ -34,7 +40,7 @@ ${times(
   price = this.column('price', 'double')
   active = this.column('active', 'boolean')
   createdAt = this.column('created_at', 'localDateTime')
-  note = this.optionalColumn('note', 'string')
+  note = this.optionalColumn('note', 'string')${moreMembers(n)}
   constructor() { super('t${n}') }
 })()`,
 )}
@@ -106,6 +112,7 @@ ${inserts((n, row) => `db.insert(t${n}).values(${row})`)}
 export const programs = {
   sqloom: fluent('sqloom'),
   'ts-sql-query': fluent('ts-sql-query'),
+  'sqloom, three relations a table': fluent('sqloom', relations),
   Kysely: kysely,
   Drizzle: drizzle,
 }

@@ -99,7 +99,10 @@ export interface GenericDeclarations<USE extends DeclarationUse, SOURCE, OPTIONA
   ): DeclarationResult<ValueSourceOf<SOURCE, OPTIONAL, T, never, ROLE>['json']>[USE]
 }
 
-/** Every overload of a method that declares a type. */
+/**
+ * Every overload of a method that declares a type. The second type parameter keeps `<any>`, which is meant for
+ * `json`, from matching the overload for the built-in types.
+ */
 export interface Declaration<
   USE extends DeclarationUse,
   DB,
@@ -107,7 +110,7 @@ export interface Declaration<
   OPTIONAL extends Optionality,
   ROLE = unknown,
 > extends GenericDeclarations<USE, SOURCE, OPTIONAL, ROLE> {
-  <TYPE extends ColumnTypeOn<DB>>(
+  <TYPE extends ColumnTypeOn<DB>, _NEVER_GIVEN>(
     ...args: DeclarationArguments<
       [type: TYPE],
       ValueSourceOfType<SOURCE, OPTIONAL, ROLE>[TYPE],
@@ -124,7 +127,7 @@ export interface ColumnDeclaration<DB, SOURCE, OPTIONAL extends Optionality, ROL
   OPTIONAL,
   ROLE
 > {
-  <TYPE extends ColumnTypeOn<DB>>(
+  <TYPE extends ColumnTypeOn<DB>, _NEVER_GIVEN>(
     name: string,
     type: TYPE,
     adapter?: TypeAdapter,

@@ -1,4 +1,4 @@
-import type { mapperKind, optionality, role, source, valueType } from './brands'
+import type { mapperKind, optionality, role, source, valueKind, valueType } from './brands'
 import type { AnyValueSource } from './operands'
 
 /** A table, a view or a path, standing for all its columns. */
@@ -9,6 +9,8 @@ export interface WholeTable<out SOURCE = unknown> {
 
 /** One level of a projection. */
 export interface ProjectionLevel<SOURCE, INNER> {
+  // This tells the checker not to explain a misplaced value source as if it were an object of them.
+  readonly [valueKind]?: undefined
   readonly [property: string]: AnyValueSource<SOURCE> | INNER | WholeTable<SOURCE> | undefined
 }
 

@@ -108,6 +108,8 @@ export type Operator =
   | 'arrayOverlaps'
   | 'arrayLength'
   | 'prior'
+  // An enum in a form that sorts as it compares.
+  | 'comparable'
 
 /** `countAll` has no operand, the others one. */
 export type AggregateFunction = 'countAll' | 'count' | 'sum' | 'average' | 'min' | 'max' | 'stringConcat'

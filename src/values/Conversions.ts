@@ -22,7 +22,6 @@ export interface Conversions {
 export interface Overrides {
   readonly fromDatabase: boolean
   readonly toDatabase: boolean
-  readonly placeholder: boolean
 }
 
 type Connection = DefaultTypeAdapter & MarshallingSettings

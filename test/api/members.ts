@@ -143,7 +143,7 @@ export const members = {
     'customizeQuery orderByFromStringArray orderByFromStringArrayIfValue',
   ),
   DefaultTypeAdapter: words('transformValueFromDB transformValueToDB transformPlaceholder'),
-  CustomBooleanTypeAdapter: words('trueValue falseValue constructor transformValueFromDB transformValueToDB'),
+  CustomBooleanTypeAdapter: words('trueValue falseValue transformValueFromDB transformValueToDB'),
   ForceTypeCast: words('transformValueFromDB transformValueToDB transformPlaceholder'),
   EqualableFilter: words(
     'isNull isNotNull equalsIfValue equals notEqualsIfValue notEquals isIfValue is isNotIfValue isNot inIfValue',

@@ -29,7 +29,7 @@ async function walk(query, size: number) {
   return forward.flatMap((page) => page.data)
 }
 
-const pages: Cases = ({ db, connect }) => {
+const pages: Cases = ({ db, connect, database, target }) => {
   const byPages = () => db.selectFrom(tBook).select({ title: tBook.title, pages: tBook.pages }).orderBy('pages')
 
   test('a page has a cursor on each side where there are more rows, and nothing else', async () => {
@@ -87,6 +87,34 @@ const pages: Cases = ({ db, connect }) => {
     expect(await walk(books().orderBy(tBook.pages.modulo(200)), 2)).toEqual([3, 6, 2, 4, 5, 1])
     expect(await walk(books().orderBy(tBook.binding).orderBy(tBook.inPrint), 2)).toEqual([4, 5, 2, 3, 1, 6])
     expect(await walk(books().orderBy(tBook.author.name, 'desc'), 2)).toEqual([6, 5, 4, 3, 2, 1])
+  })
+
+  test("an engine's own enum, which sorts by its declaration, is walked whole", async () => {
+    const labels = "('low', 'high', 'extreme')"
+    const enums = { postgreSql: 'urgency', mySql: `enum${labels}`, mariaDB: `enum${labels}` }
+    if (target.database === 'postgreSql') await database.script(`create type urgency as enum ${labels}`)
+    await database.script(
+      `create table chore (id int primary key, urgency ${enums[target.database] ?? 'varchar(9)'} not null)`,
+    )
+    const chores = ['high', 'low', 'extreme', 'low', 'extreme', 'high'].map((urgency, id) => ({ id, urgency }))
+    const tChore = new (class TChore extends Table<TestConnection, 'TChore'> {
+      id = this.primaryKey('id', 'int')
+      urgency = this.column<string>('urgency', 'enum', 'urgency')
+    })('chore')
+    await db.insertInto(tChore).values(chores).executeInsert()
+    const seen = await walk(db.selectFrom(tChore).select(tChore).orderBy('urgency'), 1)
+    expect(seen.toSorted((a, b) => a.id - b.id)).toEqual(chores)
+  })
+
+  test('a cursor of format 1, as a program may have stored it, opens', async () => {
+    // The ordering `book.pages asc ,book.id asc `, and the keys `["250","2"]`, written out by the format's rules.
+    const after = '1.1jjztrk.WyIyNTAiLCIyIl0.12bvo7y'
+    const page = await db
+      .selectFrom(tBook)
+      .selectOneColumn(tBook.id)
+      .orderBy(tBook.pages)
+      .executeSelectKeysetPage({ size: 2, after })
+    expect(page.data).toEqual([4, 3])
   })
 
   test('a join that multiplies rows has both keys; one that does not needs none of its own', async () => {

@@ -21,7 +21,7 @@ export function databasesIn(key: string): Database[] {
 }
 
 const AFFIX = '([sS]tartsWith|[eE]ndsWith|[cC]ontains)'
-const ARRAY = /((?:\(select )?json_\w*agg\(.*\)) as (result|`?found`?)\b(?= from (author|book) --)/
+const ARRAY = /((?:\(select )?json_\w*agg\(.*\)) as (result|`?found`?)(?= from (author|book) --)/
 
 const difference = (reason: string, queries: RegExp, rewrites: Difference['rewrites']) => ({
   reason,

@@ -29,7 +29,8 @@ const grammars = {
     unknown: {
       'values as a table is from 23': /as \(values /,
       'update from and delete using are from 23': /^update \w+ set .* from author where|^delete from \w+ using/,
-      'minus all is from 21': /minus all/,
+      'minus all, intersect all and window are from 21': /(minus|intersect) all| window /,
+      'it lacks with inside in': / in \(with /,
     },
   },
 }

@@ -124,7 +124,7 @@ export async function render(library: Library, database: Database, { build, sett
     sent.push({ sql, params: [...params] })
     return type === 'selectOneColumnOneRow' || type === 'executeFunction' ? 1 : undefined
   }, database)
-  const connection = new (class extends load(library, `connections/${connectionClasses[database]}`) {})(runner)
+  const connection = new (load(library, `connections/${connectionClasses[database]}`))(runner)
   // Version 1 wrote for old servers unless told otherwise.
   const newest = library === 'sqloom' ? {} : { compatibilityMode: false, alwaysUseReturningClauseWhenInsert: true }
   const result = build({ ...schemas[library], db: Object.assign(connection, newest, settings), database })

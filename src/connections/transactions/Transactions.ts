@@ -292,7 +292,7 @@ function cannotScope(): TsSqlProcessingError {
 /** Like `Promise.all`, but none is still running when the first failure is thrown, and no native promise is made. */
 function* awaitEach(promises: unknown[]): Steps<unknown[]> {
   for (const pending of promises.map((promise) => drive(quietly(() => promise)))) yield pending
-  const results = []
+  const results: unknown[] = []
   for (const promise of promises) results.push(yield promise)
   return results
 }

@@ -43,7 +43,7 @@ function typeOfNumber(value: unknown): string | undefined {
   return (value | 0) === value ? 'int4' : Number.isSafeInteger(value) ? 'int8' : 'float8'
 }
 
-const WIDENING = new Set<Operator>(['add', 'subtract', 'multiply', 'divide', 'minValue', 'maxValue', 'valueWhenNull'])
+const TAKING_DOUBLES = new Set<Operator>(['power', 'logn', 'atan2', 'modulo'])
 const TAKING_INT4 = new Set<Operator>(['substr', 'substring', 'substrToEnd', 'substringToEnd', 'roundn'])
 const KEEPING_INT4 = new Set<Operator>(['add', 'subtract', 'multiply', 'modulo', 'length', 'abs', 'valueWhenNull'])
 
@@ -69,12 +69,14 @@ export function castOperands(node: OperationNode): readonly Node[] {
   if (first?.kind === 'operation' && first.operator === 'asInteger' && first.type.family === 'bigint') {
     return operands.map(alone)
   }
-  if (node.type.family !== 'double' || !WIDENING.has(operator) || !operands.some(isInteger))
-    return castLoneOperand(node)
-  const needsNoCast = (operand: Node): boolean =>
-    operator === 'divide' ? !isFractionalExpression(operand) : isInteger(operand)
+  const isFraction = (operand: Node): boolean =>
+    isParameter(operand) &&
+    operand.type.family === 'double' &&
+    (operator !== 'divide' || isFractionalExpression(operand))
+  const meetsInteger = operands.some(isFraction) && operands.some(isInteger)
+  if (!meetsInteger || TAKING_DOUBLES.has(operator)) return castLoneOperand(node)
   return castLoneOperand({
     ...node,
-    operands: operands.map((operand) => (needsNoCast(operand) ? operand : alone(operand))),
+    operands: operands.map((operand) => (isFraction(operand) ? alone(operand) : operand)),
   })
 }

@@ -30,7 +30,6 @@ export interface NameSyntax {
   readonly foldsAlias: (alias: string) => boolean
   /** What stands between a table and its alias. */
   readonly aliasPrefix: string
-  readonly collation: (name: string) => string
 }
 
 export interface ValueSyntax extends Pick<Dialect, 'maxParameters' | 'maxInsertRows' | 'transformPlaceholder'> {
@@ -86,6 +85,7 @@ export interface ExpressionSyntax {
   readonly castOperands: (node: nodes.OperationNode) => readonly Node[]
   /** A string where the engine would not convert it by itself. */
   readonly asText?: (node: Node) => Node
+  readonly collate: (r: Renderer, sql: string, collation: string) => string
   readonly booleans: BooleanSyntax
   readonly like: LikeSyntax
   readonly json: JsonSyntax
@@ -107,6 +107,8 @@ export interface ExpressionSyntax {
 export interface OrderSyntax {
   /** Whether an alias may stand inside an expression of `order by`. */
   readonly computesWithAliases: boolean
+  /** Whether a grouped expression with parameters matches its copies only through its alias. */
+  readonly sortsGroupsByAlias?: true
   /** What may follow a compound's `order by` without a select around it. */
   readonly compoundTerms: 'names' | 'positions' | 'collated names' | 'expressions'
   /** For an engine without `nulls first`, which sorts nulls lowest: a key that is higher when the test holds. */
@@ -130,7 +132,7 @@ export interface SelectSyntax {
   readonly compoundOperator: (r: Renderer, operator: statements.CompoundOperator) => string
   readonly intersectBindsTighter: boolean
   /** An arm of a compound that has to be kept together. */
-  readonly groupedArm: (r: Renderer, arm: Sql) => string
+  readonly groupedArm: (r: Renderer, arm: Sql, query: statements.Query) => string
   readonly hasWith: (settings: SqlSettings) => boolean
   readonly recursiveKeyword: string
   /** Whether a compound in `with` has to list its columns. */

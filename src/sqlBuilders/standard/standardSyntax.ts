@@ -51,7 +51,6 @@ export const STANDARD = {
   plainName: /^[\p{L}_][\p{L}\p{N}_$]*$/u,
   foldsAlias: () => false,
   aliasPrefix: ' as ',
-  collation: (name) => (/^\w+$/.test(name) ? name : quoted(name, '"')),
 
   maxParameters: () => 65_535,
   maxInsertRows: Infinity,
@@ -63,6 +62,7 @@ export const STANDARD = {
   delivered: (sql) => sql,
 
   castOperands: castLoneOperand,
+  collate: (r, sql, name) => `${sql} collate ${/^\w+$/.test(name) ? name : r.syntax.quote(name)}`,
   booleans: { values: ['false', 'true'], conditions: ['false', 'true'] },
   like: LIKE,
   asDouble: (_, sql) => `cast(${sql} as float)`,

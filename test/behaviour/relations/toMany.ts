@@ -1,6 +1,6 @@
 import { type Cases, day, tAuthor, tBook, tPublisher } from '../support'
 
-export const toMany: Cases = ({ db }) => {
+export const toMany: Cases = ({ db, testWith }) => {
   const { books } = tAuthor
   const ofEachAuthor = (value) => db.selectFrom(tAuthor).selectOneColumn(value).orderBy(tAuthor.id).executeSelectMany()
 
@@ -32,7 +32,7 @@ export const toMany: Cases = ({ db }) => {
     expect(await listed.executeSelectOne()).toBe(3)
   })
 
-  test('each parent has its own filter, order, limit and offset, at each depth', async () => {
+  testWith('correlatedOrderedArrays')('each parent has its own filter, order, limit and offset, at each depth', async () => {
     const { reviews } = books
     const best = db
       .selectFrom(reviews)
@@ -126,7 +126,7 @@ export const toMany: Cases = ({ db }) => {
     expect(await left.executeSelectMany()).toEqual([3, 2, 1, 0])
   })
 
-  test('many to many goes through the link table, whose columns can be used', async () => {
+  testWith('correlatedOrderedArrays')('many to many goes through the link table, whose columns can be used', async () => {
     const { books: published } = tPublisher
     const writers = db
       .selectFrom(published)

@@ -3,7 +3,7 @@ import type { Columns } from '../../../src/expressions/rows'
 import type { TestConnection } from '../../support'
 import { tAuthor, tBook } from './mappers'
 
-export type BookCondition = Condition<'TBook'>
+export type BookCondition = Condition<'TBook' | `TBook > ${string}`>
 
 /** The ids of the books that meet a condition, in order. */
 export const booksWhere = (db: TestConnection, condition: BookCondition) =>

@@ -9,7 +9,7 @@ import { isCondition, junctionSql } from './conditions'
 import { customBooleanSql, storedBooleans } from './customBooleans'
 import { fragmentSql } from './fragments'
 import { inListSql } from './lists'
-import { alone, asText, isParameter, parameterSql } from './parameters'
+import { alone, asText, isNullParameter, parameterSql } from './parameters'
 import { repeatedSql } from './repeated'
 
 /** What a node stands for on this connection. */
@@ -100,7 +100,7 @@ function spellByKind(r: Renderer, node: Node): string {
     case 'case':
       return caseSql(r, node)
     case 'collate':
-      return r.unenclosed(`${r.operand(asText(r, node.operand))} collate ${syntax.collation(node.collation)}`)
+      return r.unenclosed(syntax.collate(r, r.operand(asText(r, node.operand)), node.collation))
     case 'dateAdd':
       return syntax.dateAdd(r, node)
     case 'dateTruncate':
@@ -124,7 +124,7 @@ function spellByKind(r: Renderer, node: Node): string {
 
 function caseSql(r: Renderer, { branches, otherwise }: CaseNode): string {
   const result = (node: Node): string =>
-    r.value(isParameter(node) && node.type.family !== 'string' ? alone(node) : node)
+    r.value(node.type.family !== 'string' || isNullParameter(node) ? alone(node) : node)
   const never = r.syntax.booleans.conditions[0]
   const whens = branches.map((branch) => ` when ${r.condition(branch.when) || never} then ${result(branch.result)}`)
   return `case${whens.join('')}${otherwise ? ` else ${result(otherwise)}` : ''} end`

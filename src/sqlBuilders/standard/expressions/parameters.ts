@@ -10,6 +10,10 @@ export function isParameter(node: Node): node is Parameter {
   return node.kind === 'parameter' || node.kind === 'placeholder'
 }
 
+export function isNullParameter(node: Node): boolean {
+  return node.kind === 'parameter' && (node.value ?? null) === null
+}
+
 /** The node, marked for a cast if it is a parameter. */
 export function alone(node: Node): Node {
   return isParameter(node) ? ({ ...node, alone: true } as Parameter) : node

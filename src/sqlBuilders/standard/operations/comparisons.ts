@@ -42,5 +42,6 @@ export const COMPARISONS = {
   isNotNull: nullTest('is not null'),
   not: (r, [condition]) => negated(r, r.condition(condition)),
   valueWhenNull: call('coalesce'),
+  comparable: (r, [x]) => r.value(x),
   nullIfValue: call('nullif'),
 } satisfies Record<string, Spelling>

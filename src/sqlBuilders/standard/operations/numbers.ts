@@ -1,6 +1,6 @@
 import type { Node } from '../../../tree/nodes'
 import { isInteger } from '../expressions/aggregates'
-import { plainNumber } from '../expressions/parameters'
+import { isParameter, plainNumber } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { Spelling } from '../Syntax'
 import { around, call, infix, nullIfAny, spellingsOf } from './spellings'
@@ -8,6 +8,16 @@ import { around, call, infix, nullIfAny, spellingsOf } from './spellings'
 /** Whether SQL knows a value to be fractional. It cannot tell that from a plain number. */
 export function isFractionalExpression(node: Node): boolean {
   return !isInteger(node) && plainNumber(node) === undefined
+}
+
+/** Whether a double is sure to be one in SQL too. A parameter, or a choice among values, may turn out an integer. */
+export function isSurelyFractional(node: Node): boolean {
+  if (node.type.family !== 'double' || isParameter(node) || node.kind === 'case' || node.kind === 'null') return false
+  if (node.kind === 'aggregate') return node.name === 'average' || isSurelyFractional(node.operand!)
+  if (node.kind !== 'operation') return true
+  if (/^(add|subtract|multiply|modulo)$/.test(node.operator)) return node.operands.some(isSurelyFractional)
+  if (/^(valueWhenNull|m..Value)$/.test(node.operator)) return node.operands.every(isSurelyFractional)
+  return !/^(abs|ceil|floor|nullIfValue)$/.test(node.operator) || isSurelyFractional(node.operands[0])
 }
 
 /** Whether any operand may have a fraction. */

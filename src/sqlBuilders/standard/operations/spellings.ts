@@ -11,9 +11,12 @@ export function call(name: string): Spelling {
 /** `a operator b`. A chain of `+` or `*` needs no parentheses on either side, and one of `-` none on its left. */
 export function infix(operator: string, chained?: Binding): Spelling {
   const separator = ` ${operator} `
-  const onRight = chained === '-' ? undefined : chained
-  return (r, operands) =>
-    r.unenclosed(r.operand(operands[0], chained) + separator + r.operand(operands[1], onRight), chained)
+  return (r, [a, b]) => {
+    const left = r.operand(a, chained)
+    // Without its parentheses, a fraction's first parameter would meet the integer before it.
+    const isFlat = chained !== '-' && (b.kind !== 'operation' || b.type.family === a.type.family)
+    return r.unenclosed(left + separator + r.operand(b, isFlat ? chained : undefined), chained)
+  }
 }
 
 /** SQL around the only operand, which it may write more than once. */

@@ -49,16 +49,16 @@ export function literalText(
   return isPlain ? parameterSql(r, node, escapeValue) : escapeSql(r.value(asText(r, node)))
 }
 
-function collateClause(r: Renderer): string {
+function collated(r: Renderer, sql: string): string {
   const collation = r.settings.insensitiveCollation
-  return collation ? ` collate ${r.syntax.collation(collation)}` : ''
+  return collation ? r.syntax.collate(r, sql, collation) : sql
 }
 
 function insensitiveEquality(operator: string): Spelling {
   return (r, [a, b]) => {
     if (r.settings.insensitiveCollation === undefined)
       return r.unenclosed(`lower(${r.value(a)}) ${operator} lower(${r.value(b)})`)
-    return r.unenclosed(`${r.operand(a)} ${operator} ${r.operand(asText(r, b))}${collateClause(r)}`)
+    return r.unenclosed(`${r.operand(a)} ${operator} ${collated(r, r.operand(asText(r, b)))}`)
   }
 }
 
@@ -71,8 +71,10 @@ function likeTest(not: string, parts: readonly (string | undefined)[] | undefine
     const left = side(text)
     const escaped = (): string => literalText(r, term, like.escapeValue, like.escapeTerm)
     const pattern = parts ? like.pattern(escaped, parts, lower, term.optionality !== 'required') : side(term)
-    const collation = insensitive ? collateClause(r) : ''
-    return r.unenclosed(`${left} ${not}${operator} ${pattern}${collation}${like.escapeClause}`, 'test')
+    return r.unenclosed(
+      `${left} ${not}${operator} ${insensitive ? collated(r, pattern) : pattern}${like.escapeClause}`,
+      'test',
+    )
   }
 }
 

@@ -11,7 +11,7 @@ export function compoundSql(r: Renderer, compound: Compound, place: Placement): 
     const sql = (): string =>
       r.query(query, { role, hostsViews: false, aliases, cell, needsWhere: needsWhere && isLast })
     if (!isGrouped && !isPaged(query) && !(query.kind === 'select' && query.lock)) return sql()
-    return r.syntax.groupedArm(r, sql) + (needsWhere && isLast ? ' where true' : '')
+    return r.syntax.groupedArm(r, sql, query) + (needsWhere && isLast ? ' where true' : '')
   }
 
   const left = r.read(compound.left)

@@ -2,6 +2,7 @@ import type { Node } from '../../../tree/nodes'
 import type { Projection } from '../../../tree/projection'
 import type { Ordering, Query } from '../../../tree/statements'
 import { hookSql } from '../expressions/fragments'
+import { bindsParameters, isSame } from '../expressions/repeated'
 import type { Renderer } from '../Renderer'
 import type { Sql } from '../Syntax'
 import { aliasSql } from './columns'
@@ -78,8 +79,8 @@ function expression(r: Renderer, node: Node): Sorted {
 }
 
 function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placement, isWrapped: boolean): Sorted {
-  const { by } = ordering
   const node = nodeOf(ordering, query.projection)
+  const by = (r.syntax.order.sortsGroupsByAlias && aliasOfGrouped(node, query)) || ordering.by
   if (typeof by !== 'string' || place.columns) return expression(r, node)
   const { computesWithAliases, compoundTerms } = r.syntax.order
   const alias: Sql = () => aliasSql(r, by, place)
@@ -90,6 +91,11 @@ function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placemen
   if (query.kind === 'compound' || isWrapped) return { node, bare, inner: alias, isDelivered }
   const inner: Sql = () => (computesWithAliases && isSafeAlias(r, by, node) ? alias() : r.value(node))
   return { node, bare, inner, isDelivered: false }
+}
+
+function aliasOfGrouped(node: Node, query: Query): string | undefined {
+  if (query.kind !== 'select' || query.groupBy.length === 0 || !bindsParameters(node)) return undefined
+  return query.projection.aliases[query.projection.nodes.findIndex((selected) => isSame(selected, node))]
 }
 
 /** Inside an expression, a table's column wins over an alias of its name, and MySQL refuses an aggregate's alias. */
@@ -109,9 +115,7 @@ function termSql(r: Renderer, ordering: Ordering, { node, bare, inner, isDeliver
   if (movesNulls(r, ordering)) sql = `${nullsKey!(`${r.enclose(inner())} is ${nulls === 'first' ? 'not ' : ''}null`)}, `
   if (foldsCase(r, ordering, node)) {
     const collation = settings.insensitiveCollation
-    return (
-      sql + (collation ? `${r.enclose(inner())} collate ${syntax.collation(collation)}` : `lower(${inner()})`) + suffix
-    )
+    return sql + (collation ? syntax.collate(r, r.enclose(inner()), collation) : `lower(${inner()})`) + suffix
   }
   const keys = syntax.order.sortKeys?.(inner, node, isDelivered) ?? [bare]
   return sql + keys.map((key) => key() + suffix).join(', ')

@@ -37,7 +37,9 @@ function keyOf({ by, direction, nulls, insensitive }: Ordering, { projection }: 
   ) {
     throw unsupportedQuery('a keyset page cannot be ordered by a raw fragment, JSON or an array')
   }
-  const node = insensitive && selected.type.family === 'string' ? withoutCase(selected, executor) : selected
+  let node = insensitive && selected.type.family === 'string' ? withoutCase(selected, executor) : selected
+  // MySQL sorts an enum by its place in the declaration, but compares it as text.
+  if (node.type.kind === 'enum') node = operation('comparable', node.type, [node])
   const descending = direction === 'desc'
   const usualNulls = executor.sortsNullsLast === descending ? 'first' : 'last'
   return {
