@@ -15,10 +15,16 @@ export interface ProjectionLevel<SOURCE, INNER> {
 }
 
 /** What to select: value sources that read only `SOURCE`, in objects up to five levels deep. */
-export type Columns<SOURCE = unknown> = ProjectionLevel<
+export interface Columns<SOURCE = unknown> {
+  readonly [valueKind]?: undefined
+  readonly [property: string]: AnyValueSource<SOURCE> | InnerColumns<SOURCE> | WholeTable<SOURCE> | undefined
+}
+
+/** The four levels below the first. As an interface, it costs the checker nothing until a projection nests. */
+export interface InnerColumns<SOURCE> extends ProjectionLevel<
   SOURCE,
-  ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, never>>>>
->
+  ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, ProjectionLevel<SOURCE, never>>>
+> {}
 
 /** `KEY`, unless it is read-only, as a getter is. */
 export type UnlessReadonly<TABLE, KEY extends keyof TABLE> =
@@ -54,7 +60,9 @@ export type SourcesIn<COLUMNS> = COLUMNS extends AnyValueSource
 /** The dotted paths of a projection's values. A single column is called `result`. */
 export type ColumnPaths<COLUMNS> = COLUMNS extends AnyValueSource
   ? 'result'
-  : PathsBelow<COLUMNS, keyof COLUMNS & string>
+  : COLUMNS[keyof COLUMNS] extends AnyValueSource | undefined
+    ? keyof COLUMNS & string
+    : PathsBelow<COLUMNS, keyof COLUMNS & string>
 
 /** The dotted paths below the given keys. Columns of type `any` have no end, so any path will do for them. */
 export type PathsBelow<COLUMNS, KEY extends keyof COLUMNS & string> = string extends KEY
@@ -133,7 +141,17 @@ export type NullableMemberOf<MEMBER> = MEMBER extends AnyValueSource
     : undefined
 
 /** The row that a projection gives. */
-export type Row<COLUMNS> = ObjectOf<COLUMNS, never>
+export type Row<COLUMNS> = COLUMNS[keyof COLUMNS] extends AnyValueSource
+  ? FlatRow<COLUMNS & {}, Record<RequiredKeys<COLUMNS>, 0> & { [K in keyof COLUMNS]?: 0 }>
+  : ObjectOf<COLUMNS, never>
+
+/** `SureKeys` and `WithKeys` for the usual projection, which is flat, at a fraction of their cost. */
+export type RequiredKeys<COLUMNS> = {
+  [K in keyof COLUMNS]: COLUMNS[K] extends { readonly [optionality]: 'required' } ? K : never
+}[keyof COLUMNS]
+export type FlatRow<COLUMNS extends Record<PropertyKey, any>, KEYS> = {
+  -readonly [K in keyof KEYS]: COLUMNS[K][typeof valueType]
+} & {}
 
 /** The row that a projection gives after `projectingOptionalValuesAsNullable`. */
 export type NullableRow<COLUMNS> = NullableObjectOf<COLUMNS, never>

@@ -1,11 +1,19 @@
 import type { AnyValueSource, Condition, RawFragment, Subquery, ValueOfType } from '../../expressions/operands'
 import type { OrderByMode } from '../../expressions/orderings'
 import type { BareValue, ColumnPaths, Columns, NullableRow, Projected, Row } from '../../expressions/rows'
-import type { AggregateMark, InScope, NotOn, OnlyOn, Selectable, SqloomTypeError } from '../../expressions/scope'
+import type {
+  AggregateMark,
+  InScope,
+  NotOn,
+  OnlyOn,
+  Selectable,
+  SqloomTypeError,
+  WindowMark,
+} from '../../expressions/scope'
 import type { NumberValueSource } from '../../expressions/values'
 import type { LeftJoined, QueryView, TableOrView } from '../../schema/types'
 import type { Composable } from '../compose'
-import type { AfterJoin, Extendable, JoinOn } from '../joins'
+import type { AfterJoin, JoinOn } from '../joins'
 import type { CustomizationOptions } from '../types'
 import type { MatchingColumns, SelectExecution, SelectResult } from './results'
 
@@ -42,7 +50,12 @@ export interface FrozenSelectExpression<DB, SOURCE, OUTER> {
 }
 
 /** A select that has no columns yet. `EXTRA` is what `and` and `or` may read besides its tables. */
-export interface SelectExpression<DB, SOURCE, OUTER, EXTRA = never> extends Extendable<InScope<SOURCE> | EXTRA> {
+export interface SelectExpression<DB, SOURCE, OUTER, EXTRA = never> {
+  // Not from `Extendable`: the checker pays for a base at each step of each query, and for a member only on use.
+  /** `and`s a condition with the whole of the latest `on`, `where` or `having`. */
+  and(condition: Condition<InScope<SOURCE> | EXTRA>): this
+  /** `or`s a condition with the whole of the latest `on`, `where` or `having`. */
+  or(condition: Condition<InScope<SOURCE> | EXTRA>): this
   /** Adds a table to `from`. */
   from<ADDED>(table: TableOrView<DB, ADDED, InScope<SOURCE>>): SelectExpression<DB, SOURCE | ADDED, OUTER>
   /** `join`. */
@@ -152,10 +165,13 @@ export type ForShare<DB, NEXT> = NotOn<
   (options?: LockOptions) => NEXT
 >
 
-/** Ordering and paging. `ORDERABLE` is what may be ordered by besides the selected names. */
-export interface Pageable<COLUMNS, ORDERABLE> {
+/** Ordering and paging. Besides the selected names, it takes values that read `SOURCE` and `MARKS`. */
+export interface Pageable<COLUMNS, SOURCE, MARKS> {
   /** Adds a term to `order by`: a selected column by its dotted name, or an expression. */
-  orderBy(column: ColumnPaths<COLUMNS> | ORDERABLE | RawFragment, mode?: OrderByMode): this
+  orderBy(
+    column: ColumnPaths<COLUMNS> | AnyValueSource<InScope<SOURCE> | MARKS> | RawFragment,
+    mode?: OrderByMode,
+  ): this
   /** Adds terms from text such as `'name insensitive, id desc'`. It is checked, so it can come from a request. */
   orderByFromString(orderBy: string): this
   /** `orderByFromString`, skipped when given no value. */
@@ -229,9 +245,12 @@ export type WithoutDuplicates<DB, MEMBER> = NotOn<
 export interface SelectQuery<DB, SOURCE, OUTER, COLUMNS, ROW, EXTRA = never>
   extends
     SelectResult<DB, OUTER, COLUMNS, ROW>,
-    Pageable<COLUMNS, AnyValueSource<Selectable<SOURCE>>>,
-    Extendable<InScope<SOURCE> | EXTRA>,
+    Pageable<COLUMNS, SOURCE, AggregateMark | WindowMark>,
     Composable<'select', [SOURCE, OUTER], ROW> {
+  /** `and`s a condition with the whole of the latest `on`, `where` or `having`. */
+  and(condition: Condition<InScope<SOURCE> | EXTRA>): this
+  /** `or`s a condition with the whole of the latest `on`, `where` or `having`. */
+  or(condition: Condition<InScope<SOURCE> | EXTRA>): this
   /** `where`. A neutral condition filters nothing. */
   where(condition: Condition<InScope<SOURCE>>): SelectQuery<DB, SOURCE, OUTER, COLUMNS, ROW>
   /** Starts an empty `where`, for `and` and `or` to extend. */
@@ -294,7 +313,7 @@ export interface SelectQuery<DB, SOURCE, OUTER, COLUMNS, ROW, EXTRA = never>
 export interface CompoundQuery<DB, OUTER, COLUMNS, ROW, CUSTOMIZATION = CompoundCustomization>
   extends
     SelectResult<DB, OUTER, COLUMNS, ROW>,
-    Pageable<COLUMNS, AnyValueSource<InScope<OUTER>>>,
+    Pageable<COLUMNS, OUTER, never>,
     Composable<'compound', [never, OUTER], ROW> {
   /** Makes missing values `null` rather than absent, at every depth. */
   projectingOptionalValuesAsNullable(): CompoundQuery<
