@@ -10,6 +10,7 @@ export const TRAPS: [name: string, build: (db: TestConnection) => any, expected:
   ['the sign of a double as an integer', () => part.sign().modulo(2), -1],
   ['a null constant as a bound', (db) => part.minValue(db.optionalConst(null, 'int')), null],
   ['whole numbers that are doubles', (db) => db.const(2, 'double').divide(db.const(2, 'double').multiply(4)), 0.25],
+  ['a third of whole doubles', (db) => db.const(1, 'double').multiply(1).divide(3), 1 / 3],
   ['a whole fallback of a double', () => tSample.twos.valueWhenNull(1).divide(2), 0.5],
   ['a fraction compared with an int', (db) => db.const(3.5, 'double').lessThan(id), true],
   ['a fraction in a chain of ints', (db) => id.add(db.const(0.5, 'double').add(part)), -1.75],
@@ -20,5 +21,7 @@ export const TRAPS: [name: string, build: (db: TestConnection) => any, expected:
     'ab',
   ],
   ['a null replacement that is not needed', () => word.replaceAll('z', mark), null],
+  ['a constant that a folded or leaves alone', (db) => db.false().or(db.const(true, 'boolean')).isNotNull(), true],
+  ['a null test of a comparison with is', () => id.is(whole).notEquals(true).isNotNull(), true],
   ['a null test of is', () => flag.is(tSample.answer).isNotNull().and(maybe), true],
 ]
