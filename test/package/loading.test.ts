@@ -1,7 +1,8 @@
-import { buildSync } from 'esbuild'
-import { readdirSync } from 'node:fs'
+import { buildSync, transformSync } from 'esbuild'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { samplesOf } from '../docs/samples'
 import { describeTargets, testIf } from '../support'
 import { extra, Project, publicSpecifiers, root, slow } from './Project'
 
@@ -18,6 +19,12 @@ async function expectCommandToGenerate(project: Project) {
   expect(texts).toContainEqual(expect.stringMatching(/extends Table<[^]*['"]note['"]/))
 }
 
+async function expectQuickStartToRun(project: Project) {
+  const [{ code }] = samplesOf(readFileSync(join(root, 'README.md'), 'utf8'))
+  project.write({ 'books.mjs': transformSync(code, { loader: 'ts', target: 'node20' }).code })
+  expect(await project.node('books.mjs')).toBe("[ { title: 'Middlemarch', year: 1871 } ]")
+}
+
 describe('the tarball, in a project with one driver', () => {
   let project: Project
   beforeAll(async () => void (project = await Project.create(['better-sqlite3'])))
@@ -26,6 +33,8 @@ describe('the tarball, in a project with one driver', () => {
     const installed = readdirSync(join(project.folder, 'node_modules')).filter((name) => !name.startsWith('.'))
     expect(installed).toEqual(['better-sqlite3', 'jiti', 'sqloom', 'yaml'])
   })
+
+  test("runs the README's quick start", () => expectQuickStartToRun(project))
 
   test('runs by import', async () => {
     expect(await project.node('imports.mjs')).toBe(secondNote)
@@ -104,7 +113,8 @@ testIf(process.env.SQLOOM_GIT_INSTALL)(
   async () => {
     const project = await Project.create(['better-sqlite3'], `git+${pathToFileURL(root)}`)
     expect(await project.node('imports.mjs')).toBe(secondNote)
-    await expectCommandToGenerate(project)
+    await expectQuickStartToRun(project)
+  await expectCommandToGenerate(project)
   },
   3 * slow,
 )

@@ -1,4 +1,4 @@
-import type { ColumnNode } from '../../../tree/nodes'
+import type { ColumnNode, Node } from '../../../tree/nodes'
 import { columnSql } from '../expressions/columns'
 import { negated } from '../expressions/conditions'
 import { storeAlike, storedBooleans } from '../expressions/customBooleans'
@@ -20,9 +20,14 @@ function between(operator: string): Spelling {
     r.unenclosed(`${r.operand(x)} ${operator} ${r.operand(low)} and ${r.operand(high)}`, 'test')
 }
 
+/** Once its constants and neutral terms are gone, a junction may be a single parameter. */
+function withCasts(node: Node): Node {
+  return node.kind === 'and' || node.kind === 'or' ? { ...node, left: alone(node.left), right: alone(node.right) } : alone(node)
+}
+
 function nullTest(test: string): Spelling {
   return (r, [x]) => {
-    const sql = storedBooleans(x) ? columnSql(r, x as ColumnNode) : r.operand(alone(x))
+    const sql = storedBooleans(x) ? columnSql(r, x as ColumnNode) : r.operand(withCasts(x))
     return r.unenclosed(`${sql} ${test}`, 'test')
   }
 }
