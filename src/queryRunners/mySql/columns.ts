@@ -15,6 +15,7 @@ export interface Field {
 
 const FLOAT = 4
 const BIT = 16
+const VAR_STRING = 253
 const GEOMETRY = 255
 const SET_FLAG = 2048
 
@@ -68,7 +69,10 @@ function settler(
   if (columnType === BIT)
     return (bits) => (Buffer.isBuffer(bits) ? BigInt(`0x0${bits.toString('hex')}`).toString() : bits)
   if ((flags as number) & SET_FLAG) return String
-  if (family === 'json' || family === 'aggregated') return (json) => (Buffer.isBuffer(json) ? json.toString() : json)
+  // mariadb binds a null as a string, which on MySQL 5.7 makes bytes of the number beside it.
+  const isNumberAsText = columnType === VAR_STRING && /^(int|bigint|double|decimal)$/.test(family)
+  if (family === 'json' || family === 'aggregated' || isNumberAsText)
+    return (text) => (Buffer.isBuffer(text) ? text.toString() : text)
   if (family === 'localDateTime' && zone)
     return (text) => (typeof text === 'string' && text.length > 10 ? text + zone : text)
   return undefined
