@@ -89,6 +89,8 @@ const targetFeatures = {
   // The MySQL dialect puts `with` before an update or a delete, which MariaDB reads from 12.3.
   viewsInWrites: ({ engine, database, version }: Target) =>
     engine !== 'mariaDB' || database === 'mariaDB' || version >= 12_003_000,
+  // MariaDB does not read MySQL 8's `for share`, `for update of`, or `lag` and `lead` with a default.
+  ownServer: ({ engine, database }: Target) => engine !== 'mariaDB' || database === 'mariaDB',
 }
 
 export type Feature = keyof typeof features | keyof typeof targetFeatures
