@@ -49,13 +49,14 @@ writeFileSync(join(folder, 'schema.json'), JSON.stringify(tbls, undefined, 2))
 writeFileSync(join(folder, 'schema.yaml'), stringify(tbls))
 new Database(join(folder, 'app.db')).exec(`begin; ${statements.join(';')}; commit`).close()
 
+const command = join(benchFolder, 'node_modules/sqloom/dist/bin/sqloom.js')
+const sqloom = (args) => execFileSync(process.execPath, [command, ...args], { cwd: folder })
+
 function time(args, output) {
   const samples = Array.from({ length: rounds }, () => {
     if (output) rmSync(join(folder, output), { recursive: true, force: true })
     const start = performance.now()
-    execFileSync(process.execPath, [join(benchFolder, 'node_modules/sqloom/dist/bin/sqloom.js'), ...args], {
-      cwd: folder,
-    })
+    sqloom(args)
     return performance.now() - start
   })
   if (output && readdirSync(join(folder, output)).length < tableCount) throw new Error(`${output} lacks files.`)
@@ -76,12 +77,10 @@ await withPostgres(async (url) => {
   }
   const figures = {}
   for (const [source, flags] of Object.entries(sources)) {
-    figures[source] = {
-      generate: time(['generate', ...flags], 'src/generated'),
-      // The first round fills the cache of compiled modules, so the median is a later run's.
-      check: time(['check', ...flags]),
-      docs: time(['docs', ...flags], 'docs/schema'),
-    }
+    const generate = time(['generate', ...flags], 'src/generated')
+    // The first check compiles the mappers, and keeps them for the later ones.
+    sqloom(['check', ...flags])
+    figures[source] = { generate, check: time(['check', ...flags]), docs: time(['docs', ...flags], 'docs/schema') }
   }
   saveFigures('generate', figures)
   printTable(

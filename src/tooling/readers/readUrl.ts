@@ -16,8 +16,11 @@ export async function readUrl(address: Address): Promise<Schema> {
   let session: Session | undefined
   try {
     session = await openSession(address)
-    // One snapshot for all the queries, in case a migration is running.
-    if (address.dialect === 'postgreSql') await session.query('begin isolation level repeatable read read only')
+    if (address.dialect === 'postgreSql') {
+      // One snapshot for all the queries, in case a migration is running. Compiling them takes longer than running them.
+      await session.query('begin isolation level repeatable read read only')
+      await session.query('set local jit = off')
+    }
     const schema = await readDatabase(address.dialect, session.query)
     return file ? { ...schema, name: parse(file).name } : schema
   } catch (error) {
