@@ -123,6 +123,7 @@ export function environmentOf(connection: { [PROFILE]: DatabaseProfile; queryRun
     conversions: createConversions(own, connection[PROFILE].marshaller, {
       fromDatabase: own.transformValueFromDB !== standard.transformValueFromDB,
       toDatabase: own.transformValueToDB !== standard.transformValueToDB,
+      placeholder: own.transformPlaceholder !== standard.transformPlaceholder,
     }),
     naming: renames ? own : undefined,
     addParam: foreignAddParam(queryRunner),

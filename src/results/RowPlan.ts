@@ -38,10 +38,17 @@ export class RowPlan {
   decode(row: unknown, positional: boolean): unknown {
     const { projection, root } = this
     if (projection.oneColumn) return this.droppable ? this.readers[0](row) : this.bare(row)
-    const cells = positional ? (row as unknown[]) : projection.aliases.map((alias) => getPath(row, alias))
+    const cells = positional ? (row as unknown[]) : this.cellsOf(row)
     if (!root) return this.flat(cells)
     const values = this.readers.map((_, column) => this.read(cells[column], column))
     return this.nested(root, values, cells)
+  }
+
+  private cellsOf(row: unknown): unknown[] {
+    const { aliases } = this.projection
+    const cells = new Array<unknown>(aliases.length)
+    for (let column = 0; column < aliases.length; column++) cells[column] = getPath(row, aliases[column])
+    return cells
   }
 
   private read(cell: unknown, column: number): unknown {

@@ -4,6 +4,7 @@ import type { ExecutionOptions } from '../queryRunners/execution'
 import { RECORD, type Customization, type Statement } from '../tree/statements'
 import type { Annotations, Call, Compiled, Executor, Outcome, RowStep } from './Executor'
 import { snapshot } from './snapshot'
+import { withField } from './withField'
 
 /** Where each hook of `customizeQuery` goes in the record. */
 const HOOKS: Record<string, keyof Customization> = {
@@ -82,6 +83,11 @@ export abstract class Builder<R extends Statement> {
     if (this.frozen) throw invalidArgument('A frozen query', 'cannot be changed. Call clone() first')
     this[RECORD] = record
     return this
+  }
+
+  /** Replaces one field of the record. */
+  protected replace<FIELD extends keyof R>(field: FIELD, value: R[FIELD]): this {
+    return this.change(withField(this[RECORD], field, value))
   }
 
   addRowStep(step: RowStep): this {

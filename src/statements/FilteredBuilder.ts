@@ -13,6 +13,7 @@ import {
   type Update,
 } from '../tree/statements'
 import { ConditionalBuilder } from './ConditionalBuilder'
+import { withField } from './withField'
 
 type Filtered = Select | Update | Delete
 
@@ -25,12 +26,14 @@ export function listedSource(table: unknown, functionName: string): Source {
 }
 
 function whereClause<R>(record: R, where: Node): R {
-  return { ...record, where }
+  return withField(record as Filtered, 'where', where) as R
 }
 
 function onClause<R>(record: R, on: Node): R {
-  const { joins } = record as Filtered
-  return { ...record, joins: joins.map((join, i) => (i === joins.length - 1 ? { ...join, on } : join)) }
+  const joins = (record as Filtered).joins.slice()
+  const { kind, source, optional } = joins.pop()!
+  joins.push({ kind, source, on, optional })
+  return withField(record as Filtered, 'joins', joins) as R
 }
 
 /** A builder with joins and a `where`. */
@@ -83,7 +86,7 @@ export abstract class FilteredBuilder<R extends Statement> extends ConditionalBu
     const record = this.filtered(kind)
     const source = listedSource(table, kind)
     const join: Join = { kind, source, on: source.step?.on, optional }
-    this.change({ ...record, joins: [...record.joins, join] })
+    this.change(withField(record as Filtered, 'joins', [...record.joins, join]) as R)
     // An `and` before this join's own `on` must not extend the previous join's.
     if (this.clause === onClause) this.clause = undefined
     return this

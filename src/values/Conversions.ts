@@ -1,5 +1,5 @@
 import { double, int, string } from './codecs/scalars'
-import { read, type Marshaller, type MarshallingSettings } from './Marshaller'
+import { read, write, type Marshaller, type MarshallingSettings } from './Marshaller'
 import { checkSchema } from './schemas'
 import { CustomBooleanTypeAdapter, ForceTypeCast, type DefaultTypeAdapter, type TypeAdapter } from './TypeAdapter'
 import { isCustomKind, type ValueType } from './ValueType'
@@ -14,6 +14,8 @@ export interface Conversions {
   reader(type: ValueType): Reader
   /** The parameter to send for a value. A value of the wrong type is refused. */
   toDatabase(value: unknown, type: ValueType): unknown
+  /** `toDatabase` for many values of one type, if nothing but the type's own codec has a say in them or in their SQL. */
+  plainWriter(type: ValueType): ((value: unknown) => unknown) | undefined
   /** The SQL for a parameter: the placeholder itself, or a cast of it. */
   placeholder(placeholder: string, type: ValueType, forceTypeCast: boolean, valueSent: unknown): string
 }
@@ -22,6 +24,7 @@ export interface Conversions {
 export interface Overrides {
   readonly fromDatabase: boolean
   readonly toDatabase: boolean
+  readonly placeholder: boolean
 }
 
 type Connection = DefaultTypeAdapter & MarshallingSettings
@@ -59,6 +62,13 @@ class ConnectionConversions implements Conversions {
     if (type.adapter) return type.adapter.transformValueToDB(value, type.name, connection) ?? null
     if (this.overridden.toDatabase) return connection.transformValueToDB(value, type.name) ?? null
     return this.marshaller.toDatabase(value, type.name, connection)
+  }
+
+  plainWriter({ adapter, schema, name }: ValueType): ((value: unknown) => unknown) | undefined {
+    const { connection, overridden } = this
+    if (adapter || schema || overridden.toDatabase || overridden.placeholder) return undefined
+    const codec = this.marshaller.codec(name)
+    return (value) => write(codec, value, name, connection)
   }
 
   placeholder(placeholder: string, { adapter, name }: ValueType, forceTypeCast: boolean, valueSent: unknown): string {

@@ -63,7 +63,8 @@ export function read(codec: Codec, value: unknown, typeName: string, settings: M
   )
 }
 
-function write(codec: Codec, value: unknown, typeName: string, settings: MarshallingSettings): unknown {
+/** The parameter to send for a program's value. */
+export function write(codec: Codec, value: unknown, typeName: string, settings: MarshallingSettings): unknown {
   if (isNull(codec, value, settings)) return null
   const result = codec.write(value, settings)
   if (result !== undefined) return result

@@ -55,7 +55,11 @@ const locks: Cases = ({ database, testWith, reseed, stored }) => {
     expect(await whileLocked(lock, (db) => book(db, 2).forUpdate({ noWait: true }).executeSelectOne())).toBe(2)
   })
 
-  testWith('skipLocked', 'sharedRowLocks')('a shared lock admits another, and keeps out an exclusive one', async () => {
+  testWith(
+    'skipLocked',
+    'sharedRowLocks',
+    'ownServer',
+  )('a shared lock admits another, and keeps out an exclusive one', async () => {
     const lock = (db) => book(db, 1).forShare().executeSelectOne()
     expect(await whileLocked(lock, (db) => book(db, 1).forShare({ noWait: true }).executeSelectOne())).toBe(1)
     expect(
@@ -71,7 +75,7 @@ const locks: Cases = ({ database, testWith, reseed, stored }) => {
     })
   })
 
-  test('a locking select may use an optional relation, and be paged', async () => {
+  testWith('ownServer')('a locking select may use an optional relation, and be paged', async () => {
     const db = await database.connect({ strict: true })
     const query = db.selectFrom(tBook).where(tBook.id.equals(3)).select({ publisher: tBook.publisher.name }).forUpdate()
     expect(await db.transaction(() => query.executeSelectPage())).toEqual({ data: [{}], count: 1 })

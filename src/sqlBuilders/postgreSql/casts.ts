@@ -3,7 +3,6 @@ import type { Operator } from '../../tree/operators'
 import { TYPES, type TypeFamily } from '../../values/ValueType'
 import { isInteger } from '../standard/expressions/aggregates'
 import { alone, isParameter } from '../standard/expressions/parameters'
-import { isFractionalExpression } from '../standard/operations/numbers'
 import { castLoneOperand } from '../standard/standardSyntax'
 
 export const SQL_TYPES: Partial<Record<TypeFamily, string>> = {
@@ -43,7 +42,7 @@ function typeOfNumber(value: unknown): string | undefined {
   return (value | 0) === value ? 'int4' : Number.isSafeInteger(value) ? 'int8' : 'float8'
 }
 
-const TAKING_DOUBLES = new Set<Operator>(['power', 'logn', 'atan2', 'modulo'])
+const TAKING_DOUBLES = new Set<Operator>(['divide', 'power', 'logn', 'atan2', 'modulo'])
 const TAKING_INT4 = new Set<Operator>(['substr', 'substring', 'substrToEnd', 'substringToEnd', 'roundn'])
 const KEEPING_INT4 = new Set<Operator>(['add', 'subtract', 'multiply', 'modulo', 'length', 'abs', 'valueWhenNull'])
 
@@ -69,10 +68,7 @@ export function castOperands(node: OperationNode): readonly Node[] {
   if (first?.kind === 'operation' && first.operator === 'asInteger' && first.type.family === 'bigint') {
     return operands.map(alone)
   }
-  const isFraction = (operand: Node): boolean =>
-    isParameter(operand) &&
-    operand.type.family === 'double' &&
-    (operator !== 'divide' || isFractionalExpression(operand))
+  const isFraction = (operand: Node): boolean => isParameter(operand) && operand.type.family === 'double'
   const meetsInteger = operands.some(isFraction) && operands.some(isInteger)
   if (!meetsInteger || TAKING_DOUBLES.has(operator)) return castLoneOperand(node)
   return castLoneOperand({

@@ -59,7 +59,7 @@ export class QueryBuilder<R extends Query> extends PagingBuilder<R> {
   }
 
   limit(rows: unknown): this {
-    return this.change({ ...this[RECORD], limit: rowCount(rows, 'limit') })
+    return this.replace('limit', rowCount(rows, 'limit'))
   }
 
   limitIfValue(rows: unknown): this {
@@ -67,7 +67,7 @@ export class QueryBuilder<R extends Query> extends PagingBuilder<R> {
   }
 
   offset(rows: unknown): this {
-    return this.change({ ...this[RECORD], offset: rowCount(rows, 'offset') })
+    return this.replace('offset', rowCount(rows, 'offset'))
   }
 
   offsetIfValue(rows: unknown): this {
@@ -128,7 +128,7 @@ export class QueryBuilder<R extends Query> extends PagingBuilder<R> {
   }
 
   private addOrderings(orderings: readonly Ordering[]): this {
-    return this.change({ ...this[RECORD], orderBy: [...this[RECORD].orderBy, ...orderings] })
+    return this.replace('orderBy', [...this[RECORD].orderBy, ...orderings])
   }
 }
 

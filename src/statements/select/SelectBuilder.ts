@@ -35,21 +35,21 @@ export class SelectBuilder
   implements Omit<Implementation<PublicApi>, CompoundMethod | keyof typeof COMPOSE_METHODS>
 {
   select(columns: unknown): this {
-    return this.change({ ...this[RECORD], projection: project(columns, 'select') })
+    return this.replace('projection', project(columns, 'select'))
   }
 
   selectOneColumn(column: unknown): this {
-    return this.change({ ...this[RECORD], projection: projectOne(column, 'selectOneColumn') })
+    return this.replace('projection', projectOne(column, 'selectOneColumn'))
   }
 
   selectCountAll(): this {
-    return this.change({ ...this[RECORD], projection: projectNode(COUNT_ALL) })
+    return this.replace('projection', projectNode(COUNT_ALL))
   }
 
   distinctOn(...values: unknown[]): this {
     if (values.length === 0) throw invalidArgument('distinctOn', 'takes at least one value')
     const distinctOn = values.map((value) => requireNode(value, 'distinctOn'))
-    return this.change({ ...this[RECORD], distinctOn: [...(this[RECORD].distinctOn ?? []), ...distinctOn] })
+    return this.replace('distinctOn', [...(this[RECORD].distinctOn ?? []), ...distinctOn])
   }
 
   optionalJoin(table: unknown): this {

@@ -39,7 +39,7 @@ export class UpdateBuilder
   }
 
   setAssignments(values: Assignments): this {
-    return this.change({ ...this[RECORD], values })
+    return this.replace('values', values)
   }
 
   dynamicSet(columns: unknown = {}): this {

@@ -20,17 +20,22 @@ export function requireRow(row: unknown, functionName: string): Readonly<Record<
 /** The program's rows as a grid, with the columns in the order they first appear. */
 export function gridOf(objects: readonly unknown[], columnMap: ColumnMap, functionName: string): Assignments {
   const columns: ColumnNode[] = []
-  const positions = new Map<string, number>()
   const rows: Cell[][] = []
+  // Rows tend to have the same properties, so their places are looked up only when those change.
+  let properties: readonly string[] = []
+  let positions: readonly number[] = []
   for (const object of objects) {
     const row = requireRow(object, functionName)
-    const cells: Cell[] = []
-    for (const property of Object.keys(row)) {
-      let position = positions.get(property)
-      if (position === undefined) positions.set(property, (position = positionOf(columnMap.get(property), columns)))
-      if (position < 0) continue
-      while (cells.length < position) cells.push(UNSET)
-      cells[position] = cellOf(row[property], columns[position].type)
+    const keys = Object.keys(row)
+    if (keys.length !== properties.length || keys.some((key, i) => key !== properties[i])) {
+      properties = keys
+      positions = keys.map((key) => positionOf(columnMap.get(key), columns))
+    }
+    const values = Object.values(row)
+    const cells = new Array<Cell>(columns.length).fill(UNSET)
+    for (let i = 0; i < positions.length; i++) {
+      const position = positions[i]
+      if (position >= 0) cells[position] = cellOf(values[i], columns[position].type)
     }
     rows.push(cells)
   }

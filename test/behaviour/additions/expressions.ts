@@ -124,7 +124,7 @@ export const windows: Cases = ({ db, testWith }) => {
     ])
   })
 
-  testWith('windows')('neighbours', async () => {
+  testWith('windows', 'ownServer')('neighbours', async () => {
     expect(await ofEachBook(db.lag(tBook.pages).over(byId))).toEqual([null, 100, 250, 400, 250, 50])
     expect(await ofEachBook(db.lead(tBook.title, 4).over(byId))).toEqual(['Ember', 'Fjord', null, null, null, null])
     expect(await ofEachBook(db.lead(tBook.pages, 2, -1).over(byId))).toEqual([400, 250, 50, 600, -1, -1])

@@ -1,14 +1,9 @@
 import type { Node } from '../../../tree/nodes'
 import { isInteger } from '../expressions/aggregates'
-import { isParameter, plainNumber } from '../expressions/parameters'
+import { isParameter } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { Spelling } from '../Syntax'
 import { around, call, infix, nullIfAny, spellingsOf } from './spellings'
-
-/** Whether SQL knows a value to be fractional. It cannot tell that from a plain number. */
-export function isFractionalExpression(node: Node): boolean {
-  return !isInteger(node) && plainNumber(node) === undefined
-}
 
 /** Whether a double is sure to be one in SQL too. A parameter, or a choice among values, may turn out an integer. */
 export function isSurelyFractional(node: Node): boolean {
@@ -60,7 +55,7 @@ export const NUMBERS = {
   multiply: infix('*', '*'),
   modulo: infix('%'),
   divide(r, [a, b]) {
-    const isFractional = isFractionalExpression(a) || isFractionalExpression(b)
+    const isFractional = a.type.family === 'decimal' || isSurelyFractional(a) || isSurelyFractional(b)
     return r.unenclosed(
       `${isFractional ? r.operand(a) : r.enclose(r.syntax.asDouble(r, r.value(a)))} / ${r.operand(b)}`,
     )

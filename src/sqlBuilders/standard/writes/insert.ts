@@ -1,15 +1,16 @@
 import { invalidArgument } from '../../../errors/refusals'
-import type { Cell, ColumnNode } from '../../../tree/nodes'
-import { UNSET, type Insert, type OnConflict } from '../../../tree/statements'
+import { nodeOf, type Cell, type ColumnNode } from '../../../tree/nodes'
+import { UNSET, type Insert, type OnConflict, type Query } from '../../../tree/statements'
 import { clauseSql } from '../expressions/conditions'
 import { storedNodeSql, storedSql } from '../expressions/customBooleans'
 import { hookSql } from '../expressions/fragments'
-import { alone } from '../expressions/parameters'
+import { alone, send } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { Scope } from '../Scope'
 import { aliasSql } from '../select/columns'
 import { tableSql } from '../select/labels'
 import { EMBEDDED, SUBQUERY, type Placement } from '../select/Placement'
+import { isPaged, summarizesRows } from '../select/shapes'
 import { returningSql, setsSql, verbSql, writeSql } from './write'
 
 /** The keys that an insert leaves to their sequences. */
@@ -35,20 +36,14 @@ export function intoSql(r: Renderer, insert: Insert, keepsAlias = false): string
   return `into ${table}${hook}${listed.length > 0 ? ` ${columnList(r, listed)}` : ''}`
 }
 
-/** A row's values, after those of its `keys`. */
-export function rowSql(
-  r: Renderer,
-  keys: readonly ColumnNode[],
-  columns: readonly ColumnNode[],
-  cells: readonly Cell[],
-): string {
-  let sql = keys.length > 0 ? keys.map((key) => nextValueSql(r, key)).join(', ') : ''
-  for (let i = 0; i < columns.length; i++) {
-    const column = columns[i]
-    const value = cells[i] === UNSET && column.sequence ? nextValueSql(r, column) : storedSql(r, column, cells[i])
-    sql += sql === '' ? value : `, ${value}`
-  }
-  return sql
+/** Writes a column's values. Most are plain, and take a short way, since an insert may have a great many. */
+function cellWriter(r: Renderer, column: ColumnNode): (cell: Cell) => string {
+  const { type } = column
+  const usual = (cell: Cell): string =>
+    cell === UNSET && column.sequence ? nextValueSql(r, column) : storedSql(r, column, cell)
+  const convert = type.family !== 'uuid' && type.family !== 'decimal' && r.environment.conversions.plainWriter(type)
+  if (!convert) return usual
+  return (cell) => (cell === UNSET || nodeOf(cell) ? usual(cell) : send(r, convert(cell), type))
 }
 
 /** `values (…), (…)`, `default values`, or the select. */
@@ -57,8 +52,16 @@ export function insertedSql(r: Renderer, insert: Insert, needsWhere = false): st
   if (insert.query) return selectedSql(r, insert, keys, needsWhere)
   const { columns, rows } = insert.values
   if (columns.length + keys.length === 0) return rows.length === 1 ? 'default values' : defaultRowsSql(r, insert)
-  let sql = 'values ('
-  for (let i = 0; i < rows.length; i++) sql += (i > 0 ? '), (' : '') + rowSql(r, keys, columns, rows[i])
+  const writers = columns.map((column) => cellWriter(r, column))
+  const nextKeys = keys.map((key) => nextValueSql(r, key)).join(', ')
+  const first = `(${nextKeys}${nextKeys && columns.length > 0 ? ', ' : ''}`
+  const next = `), ${first}`
+  let sql = 'values '
+  for (let row = 0; row < rows.length; row++) {
+    const cells = rows[row]
+    sql += row === 0 ? first : next
+    for (let i = 0; i < writers.length; i++) sql += i === 0 ? writers[i](cells[i]) : `, ${writers[i](cells[i])}`
+  }
   return `${sql})`
 }
 
@@ -86,10 +89,15 @@ export function selectedSql(
     needsWhere,
   }
   const extraColumns = keys.map((key) => `, ${nextValueSql(r, key)} as ${aliasSql(r, key.name, place)}`).join('')
-  if (!extraColumns || (query.kind === 'select' && !query.distinct)) return r.query(query, { ...place, extraColumns })
-  // A new key would make every row distinct.
+  if (!extraColumns || canDrawKeys(r, query)) return r.query(query, { ...place, extraColumns })
   const name = `t_${r.nextNumber()}_`
   return `select ${name}.*${extraColumns} from (${r.query(query, place)})${r.syntax.aliasPrefix}${name}`
+}
+
+function canDrawKeys(r: Renderer, query: Query): boolean {
+  // A new key would make every row distinct.
+  if (query.kind !== 'select' || query.distinct) return false
+  return !r.syntax.sequencesNeedPlainSelect || !(isPaged(query) || summarizesRows(query))
 }
 
 /** An insert with `on conflict` and `returning`. */
