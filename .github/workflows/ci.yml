@@ -12,7 +12,7 @@ jobs:
   checks:
     # MySQL 5.7 needs libaio1, which later versions of Ubuntu lack.
     runs-on: ubuntu-22.04
-    timeout-minutes: 30
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
