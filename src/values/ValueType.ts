@@ -18,7 +18,7 @@ const CLASSIC_KINDS = [
 /** Programs already have custom types with these names, so adapters see them with a prefix. */
 const PREFIXED_KINDS = ['decimal', 'instant', 'binary', 'json'] as const
 
-const ELEMENT_KINDS = [
+export const ELEMENT_KINDS = [
   'boolean',
   'int',
   'bigint',

@@ -1,23 +1,12 @@
 import { invalidArgument } from '../../errors/refusals'
 import { TsSqlProcessingError } from '../../errors/TsSqlError'
 import type { Node, Optionality } from '../../tree/nodes'
-import { TYPES } from '../../values/ValueType'
+import { ELEMENT_KINDS, TYPES } from '../../values/ValueType'
 import { keyword, operand, operation, requireOneOf } from '../nodes'
 import type { CastTarget } from '../values'
 
-const CAST_TARGETS: readonly CastTarget[] = [
-  'boolean',
-  'int',
-  'bigint',
-  'double',
-  'decimal',
-  'string',
-  'uuid',
-  'localDate',
-  'localTime',
-  'localDateTime',
-  'instant',
-]
+/** A cast can make whatever an array can hold. */
+const CAST_TARGETS: readonly CastTarget[] = ELEMENT_KINDS
 
 function as(optionality: Optionality): (self: Node) => Node {
   return (self) => ({ ...self, optionality })
