@@ -22,10 +22,10 @@ const parseBoolean: Parser = (text) => text[0] === 't'
 const BY_OID: Record<number, Parser> = {
   16: parseBoolean,
   17: parseBytes,
-  21: Number,
-  23: Number,
-  700: Number,
-  701: Number,
+  21: parseInteger,
+  23: parseInteger,
+  700: parseFloat,
+  701: parseFloat,
 }
 
 /**
@@ -89,6 +89,14 @@ function readsAnotherZone(parse: Parser): boolean {
     zonedParsers.set(parse, answer)
   }
   return answer
+}
+
+/** The server's text is only digits and a sign, and `Number` takes several times longer. */
+function parseInteger(text: string): number {
+  const isNegative = text.charCodeAt(0) === 45
+  let value = 0
+  for (let index = +isNegative; index < text.length; index++) value = value * 10 + text.charCodeAt(index) - 48
+  return isNegative ? -value : value
 }
 
 /** Reads both forms that `bytea_output` can choose. */

@@ -89,6 +89,12 @@ export function errorSuite(database: TestDatabase, target: Target) {
     })
   }
 
+  test('a key of several columns names none of them', async () => {
+    await database.script('create table pair (a int, b int, unique (a, b))')
+    const reason = await failureOf('insert into pair values (1, 2), (1, 2)')
+    expect([reason.constraintType, reason.columnName]).toEqual(['unique', undefined])
+  })
+
   testIf(isServer)('a write in a read-only transaction', async () => {
     await runner.executeBeginTransaction([undefined, 'read only'])
     try {

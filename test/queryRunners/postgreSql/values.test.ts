@@ -25,6 +25,16 @@ describeTargets(
       ])
     })
 
+    test('numbers are read to the ends of their ranges', async () => {
+      const read = async (type: string, texts: string[]) => {
+        const select = typed(`select unnest('{${texts}}'::${type}[]) as value`, [], { value: 'double' })
+        expect(await runner.executeSelectOneColumnManyRows(...select)).toEqual(texts.map(Number))
+      }
+      await read('int2', ['-32768', '0', '32767'])
+      await read('int4', ['-2147483648', '-1', '10', '2147483647'])
+      await read('float8', ['-Infinity', '-0', '5e-324', '1e+300', 'Infinity', 'NaN'])
+    })
+
     test('text is not encoded again for the type that the server infers', async () => {
       expect(await valueOf('jsonb_typeof($1)', 'string', [['json', '{"a":1}']])).toBe('object')
       expect(await valueOf('not $1', 'boolean', [['string', 'true']])).toBe(false)
