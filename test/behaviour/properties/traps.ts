@@ -23,5 +23,6 @@ export const TRAPS: [name: string, build: (db: TestConnection) => any, expected:
   ['a null replacement that is not needed', () => word.replaceAll('z', mark), null],
   ['a constant that a folded or leaves alone', (db) => db.false().or(db.const(true, 'boolean')).isNotNull(), true],
   ['a null test of a comparison with is', () => id.is(whole).notEquals(true).isNotNull(), true],
+  ['a constant that a folded and leaves alone', (db) => db.true().and(db.const(true, 'boolean')), true],
   ['a null test of is', () => flag.is(tSample.answer).isNotNull().and(maybe), true],
 ]
