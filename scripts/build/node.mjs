@@ -38,6 +38,30 @@ function entriesWithCore(core) {
   }
 }
 
+/**
+ * Links the chunks by plain values. The getters that esbuild would put there slow every call between them, and
+ * defining them is much of the time that loading takes. No chunk exports a variable that changes.
+ */
+function withPlainLinks(code) {
+  const isChunk = '(\\.[^"]+)'
+  const pairs = (names) =>
+    names
+      .split(',')
+      .filter((name) => name.trim())
+      .map((name) => name.trim().split(' as '))
+  return code
+    .replace(new RegExp(`^import \\{([^}]*)\\} from "${isChunk}";`, 'gm'), (_, names, file) => {
+      return `const { ${pairs(names)
+        .map((pair) => pair.join(': '))
+        .join(', ')} } = require("${file}");`
+    })
+    .replace(new RegExp(`^import "${isChunk}";`, 'gm'), 'require("$1");')
+    .replace(/^export \{([^}]*)\};/m, (_, names) => {
+      const members = pairs(names).map((pair) => pair.reverse().join(': '))
+      return `module.exports = { ${members.join(', ')} };\nObject.defineProperty(module.exports, "__esModule", { value: true });`
+    })
+}
+
 export async function buildForNode() {
   const { outputFiles, metafile } = await build({
     ...options,
@@ -56,10 +80,14 @@ export async function buildForNode() {
   for (const output of outputFiles) {
     const file = relative(dist, output.path).replaceAll('\\', '/')
     const isCommand = file.startsWith('bin/')
-    const { code } = await transform(output.text, {
+    const { code } = await transform(withPlainLinks(output.text), {
       format: 'cjs',
       platform: 'node',
-      charset: 'utf8',
+      // Text in ASCII is read sooner.
+      charset: 'ascii',
+      // Less to parse, with the names and the lines that a stack trace needs.
+      minifySyntax: true,
+      logLevel: 'error',
       banner: `${isCommand ? '#!/usr/bin/env node\n' : ''}"use strict";`,
       // Jest's default set-up cannot run import().
       supported: { 'dynamic-import': false },

@@ -17,3 +17,6 @@ async function main(): Promise<void> {
 }
 
 void main()
+
+// Without an export, the bundler takes this for CommonJS, and wraps all that it imports in slower, lazy modules.
+export {}

@@ -82,6 +82,7 @@ describe.each(pages)('$path', ({ path, text, samples, module }) => {
       const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, esModuleInterop: true }
       const exports: any = {}
       const load = (name: string) => (name === './given' ? { ...schema, db, pool: driver } : require(name))
+      // eslint-disable-next-line no-new-func -- the samples have to share this test's modules and its `expect`
       new Function('exports', 'require', 'checkSql', ts.transpile(source, compilerOptions))(exports, load, checkSql)
       await exports.run()
     })

@@ -114,7 +114,7 @@ testIf(process.env.SQLOOM_GIT_INSTALL)(
     const project = await Project.create(['better-sqlite3'], `git+${pathToFileURL(root)}`)
     expect(await project.node('imports.mjs')).toBe(secondNote)
     await expectQuickStartToRun(project)
-  await expectCommandToGenerate(project)
+    await expectCommandToGenerate(project)
   },
   3 * slow,
 )

@@ -32,40 +32,47 @@ export const toMany: Cases = ({ db, testWith }) => {
     expect(await listed.executeSelectOne()).toBe(3)
   })
 
-  testWith('correlatedOrderedArrays')('each parent has its own filter, order, limit and offset, at each depth', async () => {
-    const { reviews } = books
-    const best = db
-      .selectFrom(reviews)
-      .select({ stars: reviews.stars, remark: reviews.remark })
-      .orderBy('stars', 'desc')
-      .orderBy(reviews.id)
-      .limit(1)
-    const shelf = db
-      .selectFrom(books)
-      .where(books.pages.lessThan(500))
-      .select({ title: books.title, publisher: books.publisher.name, best: best.forUseAsInlineAggregatedArrayValue() })
-      .orderBy(books.pages)
-      .limit(2)
-    expect(await ofEachAuthor(shelf.forUseAsInlineAggregatedArrayValue())).toStrictEqual([
-      [
-        { title: 'Amber', publisher: 'Atlas', best: [{ stars: 5, remark: 'superb' }] },
-        { title: 'Birch', publisher: 'Beacon', best: [{ stars: 3, remark: 'fine' }] },
-      ],
-      [
-        { title: 'Ember', publisher: 'Beacon', best: [] },
-        { title: 'Delta', publisher: 'Atlas', best: [{ stars: 4, remark: 'good' }] },
-      ],
-      [],
-      [],
-    ])
-    const rest = db.selectFrom(books).selectOneColumn(books.title).orderBy('result', 'desc').offset(1)
-    expect(await ofEachAuthor(rest.forUseAsInlineAggregatedArrayValue())).toEqual([
-      ['Birch', 'Amber'],
-      ['Delta'],
-      [],
-      [],
-    ])
-  })
+  testWith('correlatedOrderedArrays')(
+    'each parent has its own filter, order, limit and offset, at each depth',
+    async () => {
+      const { reviews } = books
+      const best = db
+        .selectFrom(reviews)
+        .select({ stars: reviews.stars, remark: reviews.remark })
+        .orderBy('stars', 'desc')
+        .orderBy(reviews.id)
+        .limit(1)
+      const shelf = db
+        .selectFrom(books)
+        .where(books.pages.lessThan(500))
+        .select({
+          title: books.title,
+          publisher: books.publisher.name,
+          best: best.forUseAsInlineAggregatedArrayValue(),
+        })
+        .orderBy(books.pages)
+        .limit(2)
+      expect(await ofEachAuthor(shelf.forUseAsInlineAggregatedArrayValue())).toStrictEqual([
+        [
+          { title: 'Amber', publisher: 'Atlas', best: [{ stars: 5, remark: 'superb' }] },
+          { title: 'Birch', publisher: 'Beacon', best: [{ stars: 3, remark: 'fine' }] },
+        ],
+        [
+          { title: 'Ember', publisher: 'Beacon', best: [] },
+          { title: 'Delta', publisher: 'Atlas', best: [{ stars: 4, remark: 'good' }] },
+        ],
+        [],
+        [],
+      ])
+      const rest = db.selectFrom(books).selectOneColumn(books.title).orderBy('result', 'desc').offset(1)
+      expect(await ofEachAuthor(rest.forUseAsInlineAggregatedArrayValue())).toEqual([
+        ['Birch', 'Amber'],
+        ['Delta'],
+        [],
+        [],
+      ])
+    },
+  )
 
   test('dates, big integers, booleans and adapted values are the same at depth three as at the top', async () => {
     const valuesOf = (book) => ({
@@ -126,26 +133,29 @@ export const toMany: Cases = ({ db, testWith }) => {
     expect(await left.executeSelectMany()).toEqual([3, 2, 1, 0])
   })
 
-  testWith('correlatedOrderedArrays')('many to many goes through the link table, whose columns can be used', async () => {
-    const { books: published } = tPublisher
-    const writers = db
-      .selectFrom(published)
-      .where(published.price.greaterThan(8))
-      .select({ name: published.author.name, through: published.title })
-      .orderBy('through')
-    const rows = db
-      .selectFrom(tPublisher)
-      .where(tPublisher.id.lessThan(3))
-      .selectOneColumn(writers.forUseAsInlineAggregatedArrayValue())
-      .orderBy(tPublisher.id)
-    expect(await rows.executeSelectMany()).toEqual([
-      [{ name: 'Ada', through: 'Amber' }],
-      [
-        { name: 'Ada', through: 'Birch' },
-        { name: 'Bram', through: 'Ember' },
-      ],
-    ])
-  })
+  testWith('correlatedOrderedArrays')(
+    'many to many goes through the link table, whose columns can be used',
+    async () => {
+      const { books: published } = tPublisher
+      const writers = db
+        .selectFrom(published)
+        .where(published.price.greaterThan(8))
+        .select({ name: published.author.name, through: published.title })
+        .orderBy('through')
+      const rows = db
+        .selectFrom(tPublisher)
+        .where(tPublisher.id.lessThan(3))
+        .selectOneColumn(writers.forUseAsInlineAggregatedArrayValue())
+        .orderBy(tPublisher.id)
+      expect(await rows.executeSelectMany()).toEqual([
+        [{ name: 'Ada', through: 'Amber' }],
+        [
+          { name: 'Ada', through: 'Birch' },
+          { name: 'Bram', through: 'Ember' },
+        ],
+      ])
+    },
+  )
 
   test('a table may have many of itself, and a to-many path may start from a to-one path', async () => {
     const { imprints } = tPublisher

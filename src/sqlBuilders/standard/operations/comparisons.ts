@@ -22,7 +22,9 @@ function between(operator: string): Spelling {
 
 /** Once its constants and neutral terms are gone, a junction may be a single parameter. */
 function withCasts(node: Node): Node {
-  return node.kind === 'and' || node.kind === 'or' ? { ...node, left: alone(node.left), right: alone(node.right) } : alone(node)
+  return node.kind === 'and' || node.kind === 'or'
+    ? { ...node, left: alone(node.left), right: alone(node.right) }
+    : alone(node)
 }
 
 function nullTest(test: string): Spelling {
