@@ -117,14 +117,21 @@ export interface Sent {
   params: unknown[]
 }
 
-/** The statements that an entry amounts to. */
-export async function render(library: Library, database: Database, { build, settings }: Entry): Promise<Sent[]> {
+/** The statements that an entry amounts to. `runnerMembers` take the place of the mock's own. */
+export async function render(
+  library: Library,
+  database: Database,
+  { build, settings }: Entry,
+  runnerMembers = {},
+): Promise<Sent[]> {
   const sent: Sent[] = []
   const runner = new (load(library, 'queryRunners/MockQueryRunner'))((type, sql, params) => {
     sent.push({ sql, params: [...params] })
     return type === 'selectOneColumnOneRow' || type === 'executeFunction' ? 1 : undefined
   }, database)
-  const connection = new (load(library, `connections/${connectionClasses[database]}`))(runner)
+  const connection = new (load(library, `connections/${connectionClasses[database]}`))(
+    Object.assign(runner, runnerMembers),
+  )
   // Version 1 wrote for old servers unless told otherwise.
   const newest = library === 'sqloom' ? {} : { compatibilityMode: false, alwaysUseReturningClauseWhenInsert: true }
   const result = build({ ...schemas[library], db: Object.assign(connection, newest, settings), database })

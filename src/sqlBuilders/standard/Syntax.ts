@@ -61,6 +61,8 @@ export interface BooleanSyntax {
 
 export interface LikeSyntax {
   readonly insensitiveOperator?: 'ilike'
+  /** Whether the search for a term in this text is left to ignore case by itself. */
+  readonly needsNoLower?: (text: Node) => boolean
   readonly escapeClause: string
   /** Takes the meaning out of the wildcards in a value, or in an expression. */
   readonly escapeValue: (term: string) => string
@@ -143,11 +145,13 @@ export interface SelectSyntax {
 
 export interface WriteSyntax {
   readonly lacksDefaultKeyword?: true
+  /** Whether a select that is ordered, paged or grouped may not draw from a sequence. */
+  readonly sequencesNeedPlainSelect?: true
   readonly insert: (r: Renderer, insert: statements.Insert, place: Placement) => string
   readonly update: (r: Renderer, update: statements.Update, place: Placement) => string
   readonly delete: (r: Renderer, remove: statements.Delete, place: Placement) => string
   readonly updateEach: Render<statements.UpdateEach>
-  readonly procedure: (name: string, operands: string) => string
+  readonly procedure: (r: Renderer, name: string, operands: readonly Node[]) => string
   /** What goes before the statement. */
   readonly explain: (r: Renderer, analyze: boolean) => string
 }

@@ -87,5 +87,5 @@ export const STANDARD = {
   valuesView: (r, name, columns, rows) =>
     `${name}(${columns}) as (values ${tuples(rows.map((row) => [r.values(row)]))})`,
 
-  procedure: (name, operands) => `call ${name}(${operands})`,
+  procedure: (r, name, operands) => `call ${name}(${r.values(operands)})`,
 } satisfies Partial<Syntax>

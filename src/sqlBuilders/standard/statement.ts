@@ -51,7 +51,7 @@ function nothing(r: Renderer, { role }: Placement): string {
 
 function routineSql(r: Renderer, { name, operands, projection }: RoutineCall): string {
   const routine = r.names.table(name)
-  if (!projection) return r.syntax.procedure(routine, r.values(operands))
+  if (!projection) return r.syntax.procedure(r, routine, operands)
   const call = deliveredSql(r, `${routine}(${r.values(operands)})`, projection.nodes[0].type)
   return `select ${call}${r.syntax.noTable(r, false)}`
 }

@@ -120,6 +120,7 @@ export const expressions: Catalogue = {
   'uuid selected and compared': ({ db, book }) =>
     db.selectFrom(book).where(book.isbn.equals(UUID)).selectOneColumn(book.isbn),
   'uuid as a string': filter((b) => b.isbn.asString().contains('6f')),
+  'uuid as a string, in any case': filter((b) => b.isbn.asString().startsWithInsensitive('6F')),
   'uuid stored as a string': { build: filter((b) => b.isbn.equals(UUID)), settings: { uuidStrategy: 'string' } },
 
   countAll: value((_, { db }) => db.countAll()),

@@ -2,7 +2,7 @@ import type { JunctionNode, Node } from '../../../tree/nodes'
 import type { Binding, Renderer } from '../Renderer'
 
 /** What a fragment could hold that binds more loosely than `and`. */
-const MAY_BE_OR = /\bx?or\b|\|\|/i
+export const MAY_BE_OR = /\bx?or\b|\|\|/i
 
 const VALUE_OPERATORS = new Set(['valueWhenNull', 'nullIfValue', 'cast', 'prior'])
 const VALUE_KINDS = new Set([

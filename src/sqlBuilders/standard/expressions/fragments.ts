@@ -1,5 +1,6 @@
 import type { FragmentNode } from '../../../tree/nodes'
 import type { Binding, Renderer } from '../Renderer'
+import { MAY_BE_OR } from './conditions'
 import { asText } from './parameters'
 
 /** The program's own SQL. Its parts go in as they are, unless the text beside one would take it apart. */
@@ -11,9 +12,14 @@ export function fragmentSql(r: Renderer, { texts, parts, raw }: FragmentNode): s
       family === 'boolean' && !raw ? r.condition(part) : r.value(family === 'string' ? asText(r, part) : part)
     const isText = part.kind === 'statement' || (part.kind === 'fragment' && part.raw)
     const after = texts[index + 1]
-    sql += (!isText && wouldSplit(r.bindingOf(partSql), texts[index], after) ? `(${partSql})` : partSql) + after
+    sql += (!isText && wouldSplit(loosestIn(r, partSql), texts[index], after) ? `(${partSql})` : partSql) + after
   })
   return r.unenclosed(sql, 'fragment')
+}
+
+function loosestIn(r: Renderer, sql: string): Binding | undefined {
+  const binding = r.bindingOf(sql)
+  return binding === 'fragment' && MAY_BE_OR.test(sql) ? 'or' : binding
 }
 
 function wouldSplit(binding: Binding | undefined, before: string, after: string): boolean {

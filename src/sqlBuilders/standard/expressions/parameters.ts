@@ -14,9 +14,25 @@ export function isNullParameter(node: Node): boolean {
   return node.kind === 'parameter' && (node.value ?? null) === null
 }
 
-/** The node, marked for a cast if it is a parameter. */
+/** Whether a parameter is an empty text that this connection sends as null. */
+export function isEmptyAsNull(r: Renderer, node: Node): boolean {
+  return node.kind === 'parameter' && node.value === '' && r.environment.conversions.toDatabase('', node.type) === null
+}
+
+/** The node, marked for a cast if it is a parameter, or a junction of which only a parameter is written. */
 export function alone(node: Node): Node {
-  return isParameter(node) ? ({ ...node, alone: true } as Parameter) : node
+  let term = node
+  while (term.kind === 'and' || term.kind === 'or') {
+    if (dropsOut(term.right, term.kind)) term = term.left
+    else if (dropsOut(term.left, term.kind)) term = term.right
+    else return node
+  }
+  return isParameter(term) ? ({ ...term, alone: true } as Parameter) : node
+}
+
+function dropsOut(term: Node, junction: 'and' | 'or'): boolean {
+  if (term.kind === 'inList') return term.cells.length === 0 && term.negated === (junction === 'and')
+  return term.kind === 'neutral' || term.kind === (junction === 'and' ? 'true' : 'false')
 }
 
 /** The value of a plain numeric argument, which is known while the SQL is written. */

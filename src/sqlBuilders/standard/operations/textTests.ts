@@ -1,6 +1,6 @@
 import type { Node } from '../../../tree/nodes'
 import type { TextTestOperator } from '../../../tree/operators'
-import { asText, isParameter, parameterSql } from '../expressions/parameters'
+import { asText, isEmptyAsNull, isParameter, parameterSql } from '../expressions/parameters'
 import type { Renderer } from '../Renderer'
 import type { LikeSyntax, Spelling } from '../Syntax'
 
@@ -66,11 +66,13 @@ function likeTest(not: string, parts: readonly (string | undefined)[] | undefine
   return (r, [text, term]) => {
     const { like } = r.syntax
     const operator = (insensitive && like.insensitiveOperator) || 'like'
-    const lower = insensitive && operator === 'like' && r.settings.insensitiveCollation === undefined
+    const ignoresCase = operator !== 'like' || (parts !== undefined && like.needsNoLower?.(text) === true)
+    const lower = insensitive && !ignoresCase && r.settings.insensitiveCollation === undefined
     const side = (node: Node): string => (lower ? `lower(${r.value(node)})` : r.operand(node))
     const left = side(text)
     const escaped = (): string => literalText(r, term, like.escapeValue, like.escapeTerm)
-    const pattern = parts ? like.pattern(escaped, parts, lower, term.optionality !== 'required') : side(term)
+    const mayBeNull = term.optionality !== 'required' || isEmptyAsNull(r, term)
+    const pattern = parts ? like.pattern(escaped, parts, lower, mayBeNull) : side(term)
     return r.unenclosed(
       `${left} ${not}${operator} ${insensitive ? collated(r, pattern) : pattern}${like.escapeClause}`,
       'test',

@@ -74,8 +74,14 @@ export function orderTerms(r: Renderer, orderBy: readonly Ordering[], projection
 }
 
 function expression(r: Renderer, node: Node): Sorted {
-  const sql: Sql = () => r.value(node)
+  const sql: Sql = () => sortedValue(r, node)
   return { node, bare: sql, inner: sql, isDelivered: false }
+}
+
+/** A condition may fold to a constant, as `in([])` does. An engine would refuse that, or take it for a position. */
+function sortedValue(r: Renderer, node: Node): string {
+  const sql = r.value(node)
+  return r.syntax.booleans.values.includes(sql) ? `(select ${sql}${r.syntax.noTable(r, false)})` : sql
 }
 
 function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placement, isWrapped: boolean): Sorted {
@@ -89,7 +95,7 @@ function sortedIn(r: Renderer, ordering: Ordering, query: Query, place: Placemen
   const position: Sql = () => String((place.aliases ?? query.projection.aliases).indexOf(by) + 1)
   const bare = takesPositions || isTooLong(by) ? position : alias
   if (query.kind === 'compound' || isWrapped) return { node, bare, inner: alias, isDelivered }
-  const inner: Sql = () => (computesWithAliases && isSafeAlias(r, by, node) ? alias() : r.value(node))
+  const inner: Sql = () => (computesWithAliases && isSafeAlias(r, by, node) ? alias() : sortedValue(r, node))
   return { node, bare, inner, isDelivered: false }
 }
 

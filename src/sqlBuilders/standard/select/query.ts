@@ -58,10 +58,16 @@ function selectSql(r: Renderer, select: Select, scope: Scope, place: Placement):
   if (select.hierarchy) sql += hierarchySql(r, select.hierarchy)
 
   scope.repeated = repeated
-  if (groupBy.length > 0)
-    sql += ` group by ${groupBy.map((node) => syntax.groupingKey(r, node, select, place)).join(', ')}`
+  if (groupBy.length > 0) sql += groupBySql(r, select, place)
   sql += clauseSql(r, ' having ', select.having)
   return hooks ? sql + hookSql(r, hooks.customWindow, ' window ', '') : sql
+}
+
+/** A key that folds to a constant parts no rows, and an engine would refuse it or take it for a position. */
+function groupBySql(r: Renderer, select: Select, place: Placement): string {
+  const { values, bits } = r.syntax.booleans
+  const keys = select.groupBy.map((node) => r.syntax.groupingKey(r, node, select, place))
+  return ` group by ${keys.filter((key) => !values.includes(key)).join(', ') || (bits ? '()' : '(select 0)')}`
 }
 
 function hierarchySql(r: Renderer, { startWith, connectBy, noCycle }: Hierarchy): string {
