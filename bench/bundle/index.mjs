@@ -29,6 +29,8 @@ async function bundle(library, application, alias) {
     platform: 'node',
     format: 'esm',
     external: drivers,
+    // Otherwise the paths of the project's tsconfig would lead to the source, and not to the built package.
+    tsconfigRaw: {},
     alias,
     write: false,
     metafile: true,

@@ -50,13 +50,13 @@ const METHODS = {
   ...WINDOW_METHODS,
 } satisfies Omit<Implementation<PublicApi>, keyof Expression>
 
+const methods: Record<string, unknown> = {}
 for (const [name, build] of Object.entries<NodeMethod>(METHODS)) {
-  addMethods(Expression, {
-    [name](this: Expression, ...args: never[]): Expression {
-      return new Expression(build(this[NODE], ...args))
-    },
-  })
+  methods[name] = function (this: Expression, ...args: never[]): Expression {
+    return new Expression(build(this[NODE], ...args))
+  }
 }
+addMethods(Expression, methods)
 
 /** A node as a value source. The caller's signature says which kind it is. */
 export function valueSource<VALUE>(node: Node): VALUE {

@@ -1,4 +1,5 @@
 import type { DatabaseType } from '../queryRunners/QueryRunner'
+import type { Source } from '../tree/sources'
 import type { Statement, StatementRef } from '../tree/statements'
 import type { Conversions } from '../values/Conversions'
 import type { SqliteDateTimeFormat, SqliteDateTimeFormatType } from '../values/SqliteDateTimeFormat'
@@ -64,6 +65,8 @@ export interface RenderedStatement {
   readonly embedded: ReadonlyMap<StatementRef, Statement> | undefined
   /** True for a select that takes no lock and holds no write or sequence: a replica can answer it. */
   readonly readOnly: boolean
+  /** The optional joins and the paths that a select turned out to use, by `sourceKey`. */
+  readonly joined: ReadonlyMap<unknown, Source> | undefined
 }
 
 /** One database's SQL. It has no state, so all connections share it. */

@@ -51,7 +51,8 @@ export abstract class FilteredBuilder<R extends Statement> extends ConditionalBu
   from(table: unknown): this {
     const record = this.filtered('from')
     const source = listedSource(table, 'from')
-    const keys = source.step?.on
+    // A write's keys are added as it is rendered, so that they cannot pass for its `where`.
+    const keys = record.kind === 'select' ? source.step?.on : undefined
     const where = keys ? junction('and', record.where, keys) : record.where
     this.change({ ...record, from: [...record.from, source], where })
     if (keys && this.clause === whereClause) this.guard = junction('and', this.guard, keys)

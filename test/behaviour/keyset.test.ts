@@ -144,6 +144,19 @@ const pages: Cases = ({ db, connect, database, target }) => {
     expect(await walk(one, 2)).toEqual([3, 2, 4, 5, 1])
   })
 
+  test('an optional join adds its rows only when the select uses it', async () => {
+    const book = tBook.forUseInLeftJoin()
+    const authors = (title: string) =>
+      db
+        .selectFrom(tAuthor)
+        .optionalLeftJoin(book)
+        .on(book.authorId.equals(tAuthor.id))
+        .where(book.title.containsIfValue(title))
+        .selectOneColumn(tAuthor.name)
+    expect(await walk(authors(''), 3)).toEqual(['Ada', 'Bram', 'Cleo', 'Dov'])
+    expect(await walk(authors('r'), 2)).toEqual(['Ada', 'Ada', 'Ada', 'Bram', 'Cleo'])
+  })
+
   test('groups and distinct rows are unique by their values', async () => {
     const groups = db
       .selectFrom(tBook)

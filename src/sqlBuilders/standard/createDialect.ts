@@ -33,7 +33,8 @@ export function createDialect(syntax: Syntax): Dialect {
         if (r.hasLists && !findings?.packsLists && params.length > syntax.maxParameters(r.settings)) {
           r.find().packsLists = true
         }
-        if (!r.isStale) return { sql, params, parameterTypes, slots, embedded, readOnly }
+        const joined = findings?.joins.get(statement)
+        if (!r.isStale) return { sql, params, parameterTypes, slots, embedded, readOnly, joined }
         findings = r.findings
       }
     },

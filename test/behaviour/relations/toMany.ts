@@ -1,6 +1,6 @@
-import { type Cases, day, tAuthor, tBook, tPublisher } from '../support'
+import { type Cases, day, reasonOf, tAuthor, tBook, tPublisher } from '../support'
 
-export const toMany: Cases = ({ db, testWith }) => {
+export const toMany: Cases = ({ db, reseed, stored, testWith }) => {
   const { books } = tAuthor
   const ofEachAuthor = (value) => db.selectFrom(tAuthor).selectOneColumn(value).orderBy(tAuthor.id).executeSelectMany()
 
@@ -156,6 +156,23 @@ export const toMany: Cases = ({ db, testWith }) => {
       ])
     },
   )
+
+  testWith('updateFrom')("a path's keys hold in a write, and do not pass for its where", async () => {
+    const renaming = () => db.update(tAuthor).from(books).set({ nickname: books.title })
+    try {
+      const unfiltered = renaming().where(books.title.equalsIfValue(''))
+      expect(await reasonOf(() => unfiltered.executeUpdate())).toEqual({ reason: 'MISSING_WHERE' })
+      expect(await renaming().where(books.pages.equals(50)).or(books.pages.equals(600)).executeUpdate()).toBe(2)
+      expect(await stored('select nickname from author order by id')).toEqual([
+        ['Countess'],
+        ['Ember'],
+        ['Fjord'],
+        [null],
+      ])
+    } finally {
+      await reseed()
+    }
+  })
 
   test('a table may have many of itself, and a to-many path may start from a to-one path', async () => {
     const { imprints } = tPublisher

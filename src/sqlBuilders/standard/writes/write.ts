@@ -2,7 +2,6 @@ import { TsSqlProcessingError } from '../../../errors/TsSqlError'
 import type { ColumnNode } from '../../../tree/nodes'
 import type { Projection } from '../../../tree/projection'
 import type { Assignments, Delete, Insert, Update } from '../../../tree/statements'
-import { clauseSql } from '../expressions/conditions'
 import { storedSql } from '../expressions/customBooleans'
 import { hookSql } from '../expressions/fragments'
 import type { Renderer } from '../Renderer'
@@ -58,10 +57,17 @@ export function setsSql(r: Renderer, { columns, rows }: Assignments, target?: (c
 }
 
 /** The `where` of an update or a delete, which has to be there unless the program said otherwise. */
-export function whereSql(r: Renderer, { kind, where, allowsNoWhere, table }: Update | Delete): string {
-  const sql = clauseSql(r, ' where ', where)
-  if (sql || allowsNoWhere) return sql
-  throw new TsSqlProcessingError(
+export function whereSql(r: Renderer, write: Update | Delete): string {
+  const own = write.where ? r.condition(write.where) : ''
+  if (!own && !write.allowsNoWhere) throw missingWhere(write)
+  if (!write.from.some(({ step }) => step)) return own && ` where ${own}`
+  const terms = own ? [r.enclose(own, 'and')] : []
+  for (const { step } of write.from) if (step) terms.push(r.condition(step.on))
+  return ` where ${terms.join(' and ')}`
+}
+
+function missingWhere({ kind, table }: Update | Delete): TsSqlProcessingError {
+  return new TsSqlProcessingError(
     { reason: 'MISSING_WHERE' },
     `the ${kind} has no where, or only conditions that got no value, so it would change all of ${table.name}. ` +
       `If that is meant, start it with ${kind}AllowingNoWhere${kind === 'delete' ? 'From' : ''}()`,

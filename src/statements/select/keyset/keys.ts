@@ -22,7 +22,7 @@ export function uniqueKeys(select: Select, executor: Executor): Key[] {
   const keys = select.orderBy.map((ordering) => keyOf(ordering, select, executor))
   // Following the last direction lets one index serve the whole ordering.
   const direction = keys.at(-1)?.descending ? 'desc' : 'asc'
-  for (const node of identifyingValues(select)) {
+  for (const node of identifyingValues(select, executor)) {
     if (keys.some((key) => isSameValue(key.node, node))) continue
     keys.push(keyOf({ by: node, direction, nulls: undefined, insensitive: false }, select, executor))
   }
@@ -64,11 +64,14 @@ function isSameValue(a: Node, b: Node): boolean {
 }
 
 /** Values that no two rows of the result share. */
-function identifyingValues(select: Select): readonly Node[] {
+function identifyingValues(select: Select, executor: Executor): readonly Node[] {
   if (select.distinct) return select.projection.nodes
   if (select.groupBy.length > 0) return select.groupBy
-  const multiplying = select.joins.filter((join) => !matchesOneRow(join)).map((join) => join.source)
-  return [...select.from, ...multiplying].flatMap(primaryKeyOf)
+  const multiplying = select.joins.filter((join) => !matchesOneRow(join))
+  // Ordering by the key of an optional join that the select does not use would bring it in, with its rows.
+  const joined = multiplying.some((join) => join.optional) ? executor.compile(select).rendered.joined : undefined
+  const written = multiplying.filter(({ optional, source }) => !optional || joined?.has(sourceKey(source)))
+  return [...select.from, ...written.map((join) => join.source)].flatMap(primaryKeyOf)
 }
 
 function primaryKeyOf(source: Source): ColumnNode[] {
