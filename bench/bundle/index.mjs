@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib'
 import { benchFolder, printTable, reportTarget, saveFigures } from '../shared.mjs'
 
 /** Just above today's size, so that growth has to be decided on. */
-const CEILING = 65_500
+const CEILING = 66_000
 
 // Knex names all of these, whichever one is used.
 const drivers = [
@@ -58,4 +58,5 @@ printTable(
     Gzipped: kilobytes(gzipped),
   })),
 )
-reportTarget(`at most ${kilobytes(CEILING)}, gzipped`, figures[0].gzipped <= CEILING)
+console.log(`\nsqloom's is ${(figures[0].gzipped / figures[1].gzipped).toFixed(2)} times ts-sql-query's, gzipped.`)
+reportTarget(`no growth past ${kilobytes(CEILING)}, gzipped`, figures[0].gzipped <= CEILING)

@@ -166,11 +166,11 @@ export abstract class AbstractConnection<DB> extends TransactionalConnection<DB>
 
   /**
    * Makes a function that gives a table with SQL of the program's own in its place in `from`, such as an index hint.
-   * `define` gets the table's name and its alias clause, then the extra arguments of each use.
+   * `define` gets the table's name and its alias clause, then up to five extra arguments of each use.
    */
-  protected createTableOrViewCustomization<ARGS extends unknown[]>(
-    define: (table: AnyValueSource<never>, alias: AnyValueSource<never>, ...args: ARGS) => RawFragment,
-  ): <TABLE extends TableOrView<DB>>(table: TABLE, name: string, ...args: ARGS) => TABLE {
+  protected createTableOrViewCustomization<A = void, B = void, C = void, D = void, E = void>(
+    define: (table: AnyValueSource<never>, alias: AnyValueSource<never>, a: A, b: B, c: C, d: D, e: E) => RawFragment,
+  ): <TABLE extends TableOrView<DB>>(table: TABLE, name: string, a: A, b: B, c: C, d: D, e: E) => TABLE {
     const label = (kind: 'sourceName' | 'sourceAlias', source: Source): AnyValueSource<never> =>
       valueSource({ kind, type: TYPES.string, optionality: 'required', source })
     return (table, name, ...args) =>

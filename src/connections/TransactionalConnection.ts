@@ -19,7 +19,7 @@ export abstract class TransactionalConnection<DB> extends ConfiguredConnection<D
    * With `retries`, the function runs again after a deadlock or a serialization failure.
    */
   transaction<RESULT>(
-    work: () => RESULT,
+    work: () => RESULT | PromiseLike<NoInfer<RESULT>>,
     isolation?: TransactionIsolationLevel,
     options?: TransactionOptions,
   ): Promise<Awaited<RESULT>>

@@ -97,14 +97,16 @@ type WritableSource<TABLE> = Extract<TABLE[WritableKeys<TABLE>], AnyValueSource>
 /** A parameter that takes a table, by itself or under `ALIAS`. `fromRef` reaches its columns. */
 export type TableOrViewOf<TABLE extends TableOrView, ALIAS extends string = ''> = TableOrView<
   TABLE[typeof database],
-  TABLE[typeof source] | Aliased<TABLE[typeof source], ALIAS>,
+  WithOrWithoutAlias<TABLE[typeof source], ALIAS>,
   never
 >
+
+type WithOrWithoutAlias<SOURCE, ALIAS extends string> = SOURCE | (ALIAS extends '' ? never : Aliased<SOURCE, ALIAS>)
 
 /** As `TableOrViewOf`, for the table's `forUseInLeftJoin()` or `forUseInLeftJoinAs(alias)`. */
 export type TableOrViewLeftJoinOf<TABLE extends TableOrView, ALIAS extends string = ''> = TableOrView<
   TABLE[typeof database],
-  LeftJoined<TABLE[typeof source] | Aliased<TABLE[typeof source], ALIAS>>,
+  LeftJoined<WithOrWithoutAlias<TABLE[typeof source], ALIAS>>,
   never
 >
 

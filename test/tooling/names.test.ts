@@ -119,8 +119,9 @@ test.each(['postgreSql', 'mariaDB', 'sqlite', 'sqlServer', 'oracle'] as const)(
       { weight: 5, arbitrary: fc.constantFrom(...pieces) },
       fc.string({ unit: 'grapheme', maxLength: 1 }),
     )
+    const canExist = (name: string) => name !== '' && !(database === 'oracle' && name.includes('"'))
     const names = (minLength: number) =>
-      fc.uniqueArray(fc.string({ unit, minLength: 1, maxLength: 3 }).filter(Boolean), {
+      fc.uniqueArray(fc.string({ unit, minLength: 1, maxLength: 3 }).filter(canExist), {
         minLength,
         maxLength: minLength,
         selector: (name) => name.toLowerCase(),
