@@ -10,7 +10,7 @@ const nodeOnly = {
 }
 
 export default [
-  { ignores: ['dist', 'coverage', '**/.work', '**/generated'] },
+  { ignores: ['dist', 'coverage', '.ci/extras', '**/.work', '**/generated'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   {

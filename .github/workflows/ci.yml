@@ -10,8 +10,7 @@ permissions:
 
 jobs:
   checks:
-    # MySQL 5.7 needs libaio1, which later versions of Ubuntu lack.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
@@ -19,13 +18,14 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      - uses: mamba-org/setup-micromamba@v2
       - run: docker compose up --wait mariadb
       - run: bash .ci/run
         env:
           SQLOOM_MARIADB_URL: mariadb://root@127.0.0.1:13306/test
 
   servers:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     strategy:
       fail-fast: false

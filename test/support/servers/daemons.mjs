@@ -1,4 +1,4 @@
-// MySQL 5.7 and PgBouncer, which `.ci/install` installs. Each lives in one folder and leaves its process id there.
+// MySQL and PgBouncer, which `.ci/install` installs. Each lives in one folder and leaves its process id there.
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { userInfo } from 'node:os'
@@ -21,9 +21,12 @@ export async function startMySql(folder, home) {
     '--character-set-server=utf8mb4',
     '--max-allowed-packet=64M',
     '--innodb-flush-log-at-trx-commit=0',
+    '--skip-log-bin',
+    // Later versions would also listen on every address for their X protocol.
+    '--loose-mysqlx=OFF',
   ]
   const address = ['--bind-address=127.0.0.1', `--port=${port}`, `--socket=${join(folder, 'socket')}`]
-  const mysqld = (...args) => execFileSync(join(home, 'mysqld'), [...settings, ...args], { stdio: 'ignore' })
+  const mysqld = (...args) => execFileSync(join(home, 'bin/mysqld'), [...settings, ...args], { stdio: 'ignore' })
   mysqld('--initialize-insecure')
   mysqld('--daemonize', `--pid-file=${join(folder, 'pid')}`, ...address)
   return `mysql://root@127.0.0.1:${port}/mysql`
