@@ -4,6 +4,7 @@ import type { Adapter, Cursor, DriverResult, DriverStatement } from '../core/Ada
 import { after, type Awaitable } from '../core/awaitable'
 import { settleColumns, type TypeCast, usualColumns } from './columns'
 import { mySqlReason } from './errors'
+import { PreparedStatements } from './PreparedStatements'
 import { PushedCursor } from './PushedCursor'
 import { IN_TRANSACTION, isScript, mySqlParameters, type WriteHeader, writeResult } from './statements'
 
@@ -11,7 +12,9 @@ type Callbacks = [resolve: (value: unknown) => void, reject: (error: unknown) =>
 
 /** The driver's inner connection. Only it has the options, which a second connection needs in order to cancel. */
 interface InnerConnection {
-  readonly opts: { readonly typeCast?: TypeCast<FieldInfo> }
+  readonly opts: { readonly typeCast?: TypeCast<FieldInfo>; readonly prepareCacheLength: number }
+  /** Setting an entry to `undefined` closes its statement. */
+  readonly prepareCache: { set(sql: string, prepared: undefined): void } | null
   connect(): Promise<unknown>
   query(command: { sql: string }, ...callbacks: Callbacks): void
   end(command: object, ...callbacks: Callbacks): void
@@ -21,6 +24,8 @@ interface InnerConnection {
 /** What sqloom keeps about a connection. A pool wraps it anew for each loan, so it is found by its `info`. */
 interface ConnectionState {
   readonly inner: InnerConnection | undefined
+  /** Absent on MariaDB, which takes each value with its own type. */
+  readonly prepared: PreparedStatements | undefined
   lost: unknown
 }
 
@@ -85,7 +90,7 @@ export class MariaDBAdapter implements Adapter<MariaDBSession> {
     const options = optionsFor(statement, state)
     const answer = await (isScript(statement)
       ? connection.query(options)
-      : connection.execute(options, parameters(statement)))
+      : connection.execute(options, bind(statement, state)))
     if (statement.expects === 'nothing') return {}
     // A procedure answers with its results, and then a header.
     const result: WriteHeader | (unknown[][] & { meta: FieldInfo[] }) =
@@ -95,7 +100,7 @@ export class MariaDBAdapter implements Adapter<MariaDBSession> {
 
   async cursor(session: MariaDBSession, select: DriverStatement, batchSize: number): Promise<Cursor> {
     const options = optionsFor(select, session.state)
-    const values = parameters(select)
+    const values = bind(select, session.state)
     const prepared = await session.connection.prepare(options)
     const stream = (prepared.executeStream as (...args: unknown[]) => NodeJS.ReadableStream)(values, options)
     let fields: FieldInfo[] = []
@@ -155,14 +160,22 @@ async function newSession(connection: Connection): Promise<MariaDBSession> {
   // A prepared statement is the only way to the inner connection. If this fails, so will the program's statement.
   const prepared = await connection.prepare('do 0').catch(() => undefined)
   prepared?.close()
-  const state: ConnectionState = { inner: (prepared as { conn?: InnerConnection } | undefined)?.conn, lost: undefined }
+  const inner = (prepared as { conn?: InnerConnection } | undefined)?.conn
+  const state: ConnectionState = { inner, prepared: preparedStatements(connection, inner), lost: undefined }
   connection.on('error', (error) => (state.lost ??= error))
   states.set(connection.info!, state)
   return { connection, state }
 }
 
+function preparedStatements(connection: Connection, inner?: InnerConnection): PreparedStatements | undefined {
+  const cache = inner?.prepareCache
+  if (!cache || connection.info!.isMariaDB()) return undefined
+  return new PreparedStatements(inner.opts.prepareCacheLength, (sql) => cache.set(sql, undefined))
+}
+
 /** The driver binds a whole number past 32 bits as a double, and throws on a bigint below 64 bits. */
-function parameters(statement: DriverStatement): unknown[] {
+function bind(statement: DriverStatement, { prepared }: ConnectionState): unknown[] {
+  prepared?.use(statement.sql, statement.params)
   return mySqlParameters(statement, isStreamOrGeometry).map((value) => {
     if (typeof value === 'bigint') return value < -(2n ** 63n) ? String(value) : value
     return Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 31 - 1 ? BigInt(value as number) : value

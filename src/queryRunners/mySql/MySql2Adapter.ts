@@ -11,17 +11,16 @@ import type {
 import type { TsSqlErrorReason } from '../../errors/reasons'
 import type { Adapter, Cursor, DriverResult, DriverStatement } from '../core/Adapter'
 import type { Awaitable } from '../core/awaitable'
-import { BoundedCache } from '../core/BoundedCache'
 import { settleColumns, type TypeCast, usualColumns } from './columns'
 import { mySqlReason } from './errors'
+import { PreparedStatements } from './PreparedStatements'
 import { PushedCursor } from './PushedCursor'
 import { IN_TRANSACTION, isScript, mySqlParameters, writeResult } from './statements'
 
 /** A connection of mysql2's callback API, with what sqloom keeps about it for as long as it lives. */
 interface MySql2Session {
   readonly connection: Connection
-  /** The statements that sqloom has made the driver prepare. */
-  readonly prepared: BoundedCache<true>
+  readonly prepared: PreparedStatements
   lost: unknown
 }
 
@@ -71,10 +70,11 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
     const { connection } = session
     if (isScript(statement)) return query(connection, statement.sql).then(() => ({}))
     const options = optionsFor(statement, connection.config)
+    session.prepared.use(statement.sql, statement.params)
     const [answer, fields] = await new Promise<[unknown, FieldPacket[] | FieldPacket[][] | undefined]>(
       (resolve, reject) =>
         connection.execute(options, (error, ...results) => {
-          remember(session, statement.sql)
+          closeIfLong(session, statement.sql)
           if (error) reject(error)
           else resolve(results)
         }),
@@ -89,6 +89,7 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
   cursor(session: MySql2Session, select: DriverStatement, batchSize: number): Cursor {
     const { connection } = session
     const options = optionsFor(select, connection.config)
+    session.prepared.use(select.sql, select.params)
     let fields: FieldPacket[] = []
     const cursor = new PushedCursor(
       {
@@ -101,7 +102,7 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
     )
     const end = (error?: unknown): void => {
       connection.off('error', end)
-      remember(session, select.sql)
+      closeIfLong(session, select.sql)
       cursor.end(error)
     }
     // A lost connection is reported to the connection alone.
@@ -146,16 +147,15 @@ export class MySql2Adapter implements Adapter<MySql2Session> {
 function sessionOf(connection: Connection): MySql2Session {
   const known = sessions.get(connection)
   if (known) return known
-  const prepared = new BoundedCache<true>(MAX_STATEMENTS, (_, sql) => unprepare(session, sql))
+  const prepared = new PreparedStatements(MAX_STATEMENTS, (sql) => unprepare(session, sql))
   const session: MySql2Session = { connection, prepared, lost: undefined }
   connection.on('error', (error) => (session.lost ??= error))
   sessions.set(connection, session)
   return session
 }
 
-function remember(session: MySql2Session, sql: string): void {
-  if (sql.length > MAX_CACHED_LENGTH) unprepare(session, sql)
-  else if (!session.prepared.get(sql)) session.prepared.set(sql, true)
+function closeIfLong({ prepared }: MySql2Session, sql: string): void {
+  if (sql.length > MAX_CACHED_LENGTH) prepared.close(sql)
 }
 
 function unprepare({ connection, lost }: MySql2Session, sql: string): void {

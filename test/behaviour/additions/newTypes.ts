@@ -161,7 +161,7 @@ export const typesEverywhere: Cases = ({ db, database, target, testWith }) => {
     await db.insertInto(tPayment).values([payment, small]).executeInsert()
   })
 
-  test('in aggregated arrays and inline objects', async () => {
+  testWith('aggregatedArrays')('in aggregated arrays and inline objects', async () => {
     const [gathered] = await one().selectOneColumn(db.aggregateAsArray(tPayment)).executeSelectOne()
     expect(asPlain(gathered)).toEqual(payment)
     const inline = db.selectFrom(tPayment).where(tPayment.id.equals(2)).select(tPayment).forUseAsInlineObjectValue()

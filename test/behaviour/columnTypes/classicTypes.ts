@@ -1,5 +1,5 @@
 import { type Cases, insertRows, reasonOf } from '../support'
-import { expectRoundTrip, idsWhere, read, readAggregated, store, useSlots } from './slots'
+import { expectAggregated, expectRoundTrip, idsWhere, read, store, useSlots } from './slots'
 
 export const classicTypes: Cases = (bookshop) => {
   const { db, connect, database, target, testWith, stored } = bookshop
@@ -31,7 +31,7 @@ export const classicTypes: Cases = (bookshop) => {
     expect(await idsWhere(db, doubles, doubles.held.equals(0.3))).toEqual([2])
     // An older SQLite writes 15 digits into JSON.
     if (target.database === 'sqlite' && target.version < 3_053_000) return
-    expect(await readAggregated(db, doubles)).toEqual([0.1 + 0.2, 0.3])
+    await expectAggregated(db, doubles, [0.1 + 0.2, 0.3])
   })
 
   test('string', () =>

@@ -1,6 +1,6 @@
 import type { TestConnection } from '../../support'
 import type { Cases } from '../support'
-import { idsWhere, read, readAggregated, type Slot, store, useSlots } from './slots'
+import { expectAggregated, idsWhere, read, type Slot, store, useSlots } from './slots'
 
 const FIRST = '0b5e6c1a-7f3d-4c2e-9a41-5d8f2e6b7c90'
 const SECOND = 'f1e2d3c4-b5a6-4978-8695-a4b3c2d1e0ff'
@@ -11,7 +11,7 @@ const lowered = (values: any[]) => values.map((value) => value?.toLowerCase() ??
 async function expectUuidsToWork(db: TestConnection, slot: Slot) {
   await store(db, slot, [FIRST, SECOND, null])
   expect(lowered(await read(db, slot))).toEqual([FIRST, SECOND, null])
-  expect(lowered(await readAggregated(db, slot))).toEqual([FIRST, SECOND, null])
+  await expectAggregated(db, slot, [FIRST, SECOND, null], lowered)
   expect(lowered(await read(db, slot, slot.held.asString().substr(0, 8)))).toEqual(['0b5e6c1a', 'f1e2d3c4', null])
   expect(lowered(await read(db, slot, slot.held.valueWhenNull(FIRST)))).toEqual([FIRST, SECOND, FIRST])
   expect(await idsWhere(db, slot, slot.held.equals(SECOND))).toEqual([2])

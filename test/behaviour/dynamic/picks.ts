@@ -10,7 +10,7 @@ const fields = {
   publisher: { name: publisher.name, country: publisher.country },
 }
 
-export const picks: Cases = ({ db }) => {
+export const picks: Cases = ({ db, testWith }) => {
   const books = () =>
     db
       .selectFrom(tBook)
@@ -63,7 +63,7 @@ export const picks: Cases = ({ db }) => {
     expect(await page.executeSelectPage()).toStrictEqual({ data: [{ title: 'Delta' }], count: 1 })
   })
 
-  test('a pick inside an aggregated array', async () => {
+  testWith('aggregatedArrays')('a pick inside an aggregated array', async () => {
     const titles = db.aggregateAsArray(dynamicPickPaths(tBook, ['title']))
     const query = db.selectFrom(tBook).where(tBook.id.equals(6)).selectOneColumn(titles)
     expect(await query.executeSelectOne()).toStrictEqual([{ title: 'Fjord' }])

@@ -44,7 +44,7 @@ export const recipes: Cases = ({ db, testWith }) => {
     expect(await rows.executeSelectMany()).toEqual(['Fjord', 'Ember', 'Amber'])
   })
 
-  test('unrelated lists and counts in one statement', async () => {
+  testWith('aggregatedArrays')('unrelated lists and counts in one statement', async () => {
     const retired = names().where(tAuthor.active.negate())
     const row = db.selectFromNoTable().select({
       retired: retired.forUseAsInlineAggregatedArrayValue(),

@@ -74,42 +74,45 @@ export const toMany: Cases = ({ db, reseed, stored, testWith }) => {
     },
   )
 
-  test('dates, big integers, booleans and adapted values are the same at depth three as at the top', async () => {
-    const valuesOf = (book) => ({
-      copies: book.copies,
-      releasedAt: book.releasedAt,
-      inPrint: book.inPrint,
-      born: book.author.born,
-      active: book.author.active,
-      verified: book.author.verified,
-    })
-    const expected = {
-      copies: 1000000000000000001n,
-      releasedAt: new Date('2019-12-31T23:59:59.999'),
-      inPrint: true,
-      born: day('1990-12-31'),
-      active: true,
-      verified: false,
-    }
-    expect(await db.selectFrom(tBook).where(tBook.id.equals(4)).select(valuesOf(tBook)).executeSelectOne()).toEqual(
-      expected,
-    )
+  testWith('aggregatedArrays')(
+    'dates, big integers, booleans and adapted values are the same at depth three as at the top',
+    async () => {
+      const valuesOf = (book) => ({
+        copies: book.copies,
+        releasedAt: book.releasedAt,
+        inPrint: book.inPrint,
+        born: book.author.born,
+        active: book.author.active,
+        verified: book.author.verified,
+      })
+      const expected = {
+        copies: 1000000000000000001n,
+        releasedAt: new Date('2019-12-31T23:59:59.999'),
+        inPrint: true,
+        born: day('1990-12-31'),
+        active: true,
+        verified: false,
+      }
+      expect(await db.selectFrom(tBook).where(tBook.id.equals(4)).select(valuesOf(tBook)).executeSelectOne()).toEqual(
+        expected,
+      )
 
-    const first = tPublisher.books
-    const second = first.reviews
-    const third = second.book.tags
-    const arrayOf = (path, columns) => db.selectFrom(path).select(columns).forUseAsInlineAggregatedArrayValue()
-    const nested = db
-      .selectFrom(first)
-      .where(first.id.equals(4))
-      .select({ reviews: arrayOf(second, { tags: arrayOf(third, valuesOf(third.book)) }) as any })
-    const found = await db
-      .selectFrom(tPublisher)
-      .where(tPublisher.id.equals(1))
-      .selectOneColumn(nested.forUseAsInlineAggregatedArrayValue())
-      .executeSelectOne()
-    expect(found).toEqual([{ reviews: [{ tags: [expected] }, { tags: [expected] }] }])
-  })
+      const first = tPublisher.books
+      const second = first.reviews
+      const third = second.book.tags
+      const arrayOf = (path, columns) => db.selectFrom(path).select(columns).forUseAsInlineAggregatedArrayValue()
+      const nested = db
+        .selectFrom(first)
+        .where(first.id.equals(4))
+        .select({ reviews: arrayOf(second, { tags: arrayOf(third, valuesOf(third.book)) }) as any })
+      const found = await db
+        .selectFrom(tPublisher)
+        .where(tPublisher.id.equals(1))
+        .selectOneColumn(nested.forUseAsInlineAggregatedArrayValue())
+        .executeSelectOne()
+      expect(found).toEqual([{ reviews: [{ tags: [expected] }, { tags: [expected] }] }])
+    },
+  )
 
   test('joins need no on, and a left join keeps the parents with none', async () => {
     const inner = db
@@ -174,19 +177,22 @@ export const toMany: Cases = ({ db, reseed, stored, testWith }) => {
     }
   })
 
-  test('a table may have many of itself, and a to-many path may start from a to-one path', async () => {
-    const { imprints } = tPublisher
-    const grandchildren = db
-      .selectFrom(imprints)
-      .join(imprints.imprints)
-      .selectOneColumn(imprints.imprints.name)
-      .forUseAsInlineAggregatedArrayValue()
-    expect(
-      await db.selectFrom(tPublisher).selectOneColumn(grandchildren).orderBy(tPublisher.id).executeSelectMany(),
-    ).toEqual([['Comet'], [], [], []])
-    const siblings = db.selectFrom(tBook.publisher.books).selectCountAll().forUseAsInlineQueryValue()
-    expect(await db.selectFrom(tBook).selectOneColumn(siblings).orderBy(tBook.id).executeSelectMany()).toEqual([
-      2, 2, 0, 2, 2, 0,
-    ])
-  })
+  testWith('aggregatedArrays')(
+    'a table may have many of itself, and a to-many path may start from a to-one path',
+    async () => {
+      const { imprints } = tPublisher
+      const grandchildren = db
+        .selectFrom(imprints)
+        .join(imprints.imprints)
+        .selectOneColumn(imprints.imprints.name)
+        .forUseAsInlineAggregatedArrayValue()
+      expect(
+        await db.selectFrom(tPublisher).selectOneColumn(grandchildren).orderBy(tPublisher.id).executeSelectMany(),
+      ).toEqual([['Comet'], [], [], []])
+      const siblings = db.selectFrom(tBook.publisher.books).selectCountAll().forUseAsInlineQueryValue()
+      expect(await db.selectFrom(tBook).selectOneColumn(siblings).orderBy(tBook.id).executeSelectMany()).toEqual([
+        2, 2, 0, 2, 2, 0,
+      ])
+    },
+  )
 }

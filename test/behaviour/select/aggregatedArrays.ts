@@ -3,6 +3,7 @@ import { type Cases, day, sorted, tAuthor, tBook, tBookTag, tReview } from '../s
 const book = tBook.forUseInLeftJoin()
 
 export const aggregatedArrays: Cases = ({ db, testWith }) => {
+  const test = testWith('aggregatedArrays')
   const authors = (...ids: number[]) =>
     db
       .selectFrom(tAuthor)

@@ -2,7 +2,7 @@ import { ALL_BOOKS, type Cases, sorted, tAuthor, tBook } from '../support'
 
 const { id, authorId, pages } = tBook
 
-export const mutability: Cases = ({ db }) => {
+export const mutability: Cases = ({ db, testWith }) => {
   test('a clause takes effect when its result is discarded, even after the query has run', async () => {
     const query = db.selectFrom(tBook).selectOneColumn(id).orderBy('result').dynamicWhere()
     expect(await query.executeSelectMany()).toEqual(ALL_BOOKS)
@@ -45,13 +45,16 @@ export const mutability: Cases = ({ db }) => {
     },
   }
 
-  test.each(Object.keys(embeddings))('a select in %s is read when the statement runs', async (place) => {
-    const books = db.selectFrom(tBook).selectOneColumn(id).where(authorId.equals(1))
-    const outer = embeddings[place](books)
-    expect(sorted((await outer.executeSelectMany()).flat())).toEqual([1, 2, 3])
-    books.and(pages.greaterThan(100))
-    expect(sorted((await outer.executeSelectMany()).flat())).toEqual([2, 3])
-  })
+  for (const place of Object.keys(embeddings)) {
+    const testHere = place === 'an array' ? testWith('aggregatedArrays') : testWith()
+    testHere(`a select in ${place} is read when the statement runs`, async () => {
+      const books = db.selectFrom(tBook).selectOneColumn(id).where(authorId.equals(1))
+      const outer = embeddings[place](books)
+      expect(sorted((await outer.executeSelectMany()).flat())).toEqual([1, 2, 3])
+      books.and(pages.greaterThan(100))
+      expect(sorted((await outer.executeSelectMany()).flat())).toEqual([2, 3])
+    })
+  }
 
   test('so is an inline value, also for the count of a page', async () => {
     const books = db.subSelectUsing(tAuthor).from(tBook).selectCountAll().where(authorId.equals(tAuthor.id))

@@ -38,6 +38,7 @@ const features = {
   sharedRowLocks: allBut('sqlite', 'oracle'),
 
   // Expressions
+  aggregatedArrays: { ...ALL, mySql: 5_007_022 },
   distinctArrays: { postgreSql: 0, sqlite: 0, mariaDB: 0 },
   stringConcatDistinct: allBut('sqlServer'),
   stringConcatDistinctSeparator: allBut('sqlServer', 'sqlite'),

@@ -45,6 +45,21 @@ describeTargets(
       })
     })
 
+    test('a statement that has run with one kind of value takes another kind as it is', async () => {
+      const echo = (value: unknown) =>
+        runner.executeSelectOneColumnOneRow("select cast(coalesce(?, '-') as char) as echoed", [value])
+      const given = [null, 'a', 1.5, null, 'b', new Date(2020, 0, 2), 'c', 2, '9007199254740993']
+      const echoed: unknown[] = []
+      for (const value of given) echoed.push(await echo(value))
+      const day = expect.stringMatching(/^2020-01-02/)
+      expect(echoed).toEqual(['-', 'a', '1.5', '-', 'b', day, 'c', '2', '9007199254740993'])
+
+      expect(await runner.executeSelectOneColumnOneRow('select ? as alone', [1.5])).toBe(1.5)
+      const streamed: unknown[] = []
+      for await (const rows of runner.executeSelectStream!('select ? as alone', ['a'], 10)) streamed.push(...rows)
+      expect(streamed).toEqual([{ alone: 'a' }])
+    })
+
     test('a number can be a limit, and a large one is bound as an integer', async () => {
       const limited = typed('select id from account order by id limit ? offset ?', [
         ['int', 2 ** 40],
