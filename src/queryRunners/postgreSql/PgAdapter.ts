@@ -61,9 +61,12 @@ export class PgAdapter implements Adapter<PgSession> {
     if (!pool) return sessionOf(this.native as ClientBase)
     // The pool drops an idle client that dies, but with no listener its report would end the process.
     if (!guardedPools.has(pool)) guardedPools.add(pool.on('error', () => {}))
-    return new Promise((resolve, reject) =>
-      pool.connect((error, client) => (error ? reject(error) : resolve(sessionOf(client!)))),
-    )
+    let session: PgSession | undefined
+    const pending = new Promise<PgSession>((resolve, reject) => {
+      pool.connect((error, client) => (error ? reject(error) : resolve((session = sessionOf(client!)))))
+      lendNow(pool)
+    })
+    return session ?? pending
   }
 
   release({ client, lost }: PgSession, broken: boolean): void {
@@ -99,6 +102,14 @@ export class PgAdapter implements Adapter<PgSession> {
   unwrap({ client }: PgSession): [ClientBase] {
     return [client]
   }
+}
+
+/**
+ * The pool lends even an idle client only on the next tick. With it now, the statement leaves before the caller's stack
+ * is taken, and the server works meanwhile. Nobody else's request is served early.
+ */
+function lendNow(pool: Pool & { _pulseQueue?(): void }): void {
+  if (pool.idleCount > 0 && pool.waitingCount === 1) pool._pulseQueue?.()
 }
 
 function sessionOf(client: ClientBase): PgSession {
