@@ -1,6 +1,6 @@
 import { isQuick, rotated, summarise } from './shared.mjs'
 
-const rounds = isQuick ? 3 : 21
+const rounds = isQuick ? 3 : 41
 const batchMilliseconds = isQuick ? 3 : 30
 
 /** Milliseconds for one call. Synchronous work is not made to wait for a promise. */

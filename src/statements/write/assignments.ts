@@ -32,7 +32,9 @@ export function gridOf(objects: readonly unknown[], columnMap: ColumnMap, functi
       positions = keys.map((key) => positionOf(columnMap.get(key), columns))
     }
     const values = Object.values(row)
-    const cells = new Array<Cell>(columns.length).fill(UNSET)
+    const cells = new Array<Cell>(columns.length)
+    // A call of `fill` for each row is slow.
+    for (let i = 0; i < cells.length; i++) cells[i] = UNSET
     for (let i = 0; i < positions.length; i++) {
       const position = positions[i]
       if (position >= 0) cells[position] = cellOf(values[i], columns[position].type)

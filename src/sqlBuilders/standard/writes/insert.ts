@@ -60,7 +60,7 @@ export function insertedSql(r: Renderer, insert: Insert, needsWhere = false): st
   for (let row = 0; row < rows.length; row++) {
     const cells = rows[row]
     sql += row === 0 ? first : next
-    for (let i = 0; i < writers.length; i++) sql += i === 0 ? writers[i](cells[i]) : `, ${writers[i](cells[i])}`
+    for (let i = 0; i < writers.length; i++) sql = (i === 0 ? sql : `${sql}, `) + writers[i](cells[i])
   }
   return `${sql})`
 }
