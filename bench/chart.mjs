@@ -5,9 +5,18 @@ import { benchFolder, root } from './shared.mjs'
 
 const figuresOf = (part) => JSON.parse(readFileSync(join(benchFolder, '.work', `${part}.json`), 'utf8'))
 
+/** A work, and again with `namedStatements` if sqloom ran it both ways. */
+function withNamedStatements([title, results]) {
+  const others = results.filter(({ name }) => name !== 'sqloom')
+  const ranBoth = others.length < results.length && others.some(({ name }) => name.endsWith('namedStatements'))
+  return [[title, results], ...(ranBoth ? [['… with namedStatements', others]] : [])]
+}
+
 const startup = figuresOf('startup').filter(({ style }) => style === 'import')
 const works = [
-  ...Object.entries(figuresOf('speed')).filter(([title]) => !title.includes('scoped')),
+  ...Object.entries(figuresOf('speed'))
+    .filter(([title]) => !title.includes('scoped'))
+    .flatMap(withNamedStatements),
   ...Object.entries(figuresOf('nested')).map(([engine, results]) => [`${engine}, nested data`, results]),
   ['Import and first query', startup.map(({ library, median }) => ({ name: library, median }))],
 ]

@@ -14,7 +14,10 @@ const longList: Build = ({ db, book }) => db.deleteFrom(book).where(book.id.in(A
 const filteredConstant: Build = ({ db }) => db.selectFromNoTable().where(db.false()).selectOneColumn(db.pi())
 const lastId: Build = ({ db, author }) => db.insertInto(author).set({ name: 'Ada' }).returningLastInsertedId()
 const upsert: Build = ({ db, author }) =>
-  db.insertInto(author).set({ name: 'Ada' }).onConflictDoUpdateSet({ nick: author.valuesForInsert().nick })
+  db
+    .insertInto(author)
+    .set({ name: 'Ada' })
+    .onConflictDoUpdateSet({ name: author.valuesForInsert().name, nick: author.valuesForInsert().nick })
 const authorIds = ({ db, author }: any) => db.selectFrom(author).select({ id: author.id })
 const ids = (given: any) => authorIds(given).forUseInQueryAs('ids')
 const valuesView: Build = ({ db, changes }) => db.selectFrom(changes({ id: null, title: 'a' })).selectCountAll()
@@ -102,8 +105,8 @@ threshold(
 )
 threshold('mySql', version(8, 0, 17), 'doubles', asDouble, ['(pages * 1.0e0)', 'cast(pages as double)'])
 threshold('mySql', version(8, 0, 19), 'upserts', upsert, [
-  'values (?) on duplicate key update nick = values(nick)',
-  'values (?) as _new_ on duplicate key update author.nick = _new_.nick',
+  'values (?) on duplicate key update full_name = values(full_name), nick = values(nick)',
+  'values (?) as _new_ on duplicate key update author.full_name = _new_.full_name, author.nick = values(nick)',
 ])
 threshold(
   'mySql',
