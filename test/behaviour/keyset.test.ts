@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { Table } from 'sqloom/Table'
+import { decodeCursor, encodeCursor } from '../../src/statements/select/keyset/cursor'
 import type { TestConnection } from '../support'
 import {
   type Cases,
@@ -211,6 +212,18 @@ const pages: Cases = ({ db, connect, database, target }) => {
     }
     expect((await failure(cursor.replace(/^1/, '2'))).message).toMatch(/has format 2/)
     expect((await failure(cursor, byPages().orderBy('title'))).message).toMatch(/another ordering/)
+  })
+
+  test('a cursor with a right check but too few or too many values is refused', async () => {
+    const cursor = (await byPages().executeSelectKeysetPage({ size: 1 })).nextCursor!
+    const [, ordering] = cursor.split('.')
+    const whole = decodeCursor(cursor, ordering) as string[]
+    for (const values of [whole.slice(1), [...whole, whole[0]]]) {
+      const error = await failureOf(() =>
+        byPages().executeSelectKeysetPage({ size: 1, after: encodeCursor(ordering, values) }),
+      )
+      expect(error.message).toMatch(/^INVALID_PAGE_CURSOR: the page cursor is damaged/)
+    }
   })
 }
 

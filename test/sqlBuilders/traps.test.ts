@@ -1,4 +1,6 @@
 // SQL that an engine would refuse or misread if it were written in the plain way.
+import { SqlServerConnection } from 'sqloom/connections/SqlServerConnection'
+import { MockQueryRunner } from 'sqloom/queryRunners/MockQueryRunner'
 import { Table } from 'sqloom/Table'
 import { type Build, conditionOf, sentBy, sqlOf, valueOf, version } from './text'
 
@@ -34,6 +36,20 @@ describe('SQL Server', () => {
     expect(
       await sqlOf('sqlServer', ({ db, payment }) => db.deleteFrom(payment).where(payment.amount.in(amounts))),
     ).toBe('delete from payment where amount in (select cast([value] as decimal(38, 12)) from openjson(@0))')
+  })
+
+  test("resumes a keyset page after all the places of the cursor's decimal", async () => {
+    class DB extends SqlServerConnection<'DB'> {}
+    const rate = new (class extends Table<DB, 'Rate'> {
+      amount = this.primaryKey('amount', 'decimal')
+    })('rate')
+    const sent: string[] = []
+    const rows = ['0.000000000001', '0.000000000002'].map((amount) => ({ amount, sqloom_key_0: amount }))
+    const db = new DB(new MockQueryRunner((_, sql) => (sent.push(sql), rows), 'sqlServer'))
+    const rates = db.selectFrom(rate).select({ amount: rate.amount }).orderBy('amount')
+    const { nextCursor } = await rates.executeSelectKeysetPage({ size: 1 })
+    await rates.executeSelectKeysetPage({ size: 1, after: nextCursor })
+    expect(sent[1]).toContain('where amount > cast(@0 as decimal(38, 12))')
   })
 
   test('casts a float and a date to text that loses nothing', async () => {

@@ -152,6 +152,21 @@ describeTargets(isPool, (database, target) => {
     await expectRecovery([2])
   })
 
+  test('giving up a connection whose session ends meanwhile leaves no rejection unhandled', async () => {
+    const answering = gate()
+    const link = relay.before(/insert into/, (held) => answering.opened.then(held.cut))
+    const insert = bank.db.insertInto(tEntry).values({ id: 1 }).withOptions({ timeout: 50 })
+    const failure = reasonOf(bank.db.transaction(() => insert.executeInsert()))
+    const held = await link
+    // The mariadb driver, told to destroy a busy connection, would send this and not handle its failure.
+    void relay.before(/KILL \d/, held.kill)
+    expect(await failure).toMatchObject({ reason: 'SQL_TIMEOUT' })
+    await pause(300)
+    answering.open()
+    await pause(50)
+    await expectRecovery()
+  })
+
   test('the socket is cut during commit: the outcome is unknown, and nothing is retried', async () => {
     const work = jest.fn(async () => {
       watchHooks()

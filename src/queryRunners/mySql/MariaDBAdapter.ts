@@ -18,6 +18,8 @@ interface InnerConnection {
   connect(): Promise<unknown>
   query(command: { sql: string }, ...callbacks: Callbacks): void
   end(command: object, ...callbacks: Callbacks): void
+  /** Fails the pending statements. */
+  socketErrorDispatchToQueries?(error: Error): unknown
   on(event: 'error', listener: () => void): unknown
 }
 
@@ -81,9 +83,11 @@ export class MariaDBAdapter implements Adapter<MariaDBSession> {
     })
   }
 
-  release({ connection }: MariaDBSession, broken: boolean): Awaitable<void> {
-    if (broken) return connection.destroy()
-    if (this.pool) return (connection as PoolConnection).release()
+  release({ connection, state }: MariaDBSession, broken: boolean): Awaitable<void> {
+    if (!broken) return this.pool && (connection as PoolConnection).release()
+    // With a statement pending, `destroy` sends a `kill` whose failure the driver leaves unhandled, ending the process.
+    state.inner?.socketErrorDispatchToQueries?.(new Error('The connection was given up'))
+    connection.destroy()
   }
 
   async run({ connection, state }: MariaDBSession, statement: DriverStatement): Promise<DriverResult> {

@@ -173,6 +173,17 @@ export const grouping: Cases = ({ db }) => {
     ])
   })
 
+  test('by an expression with a parameter that is written out twice', async () => {
+    const query = db
+      .selectFrom(tBook)
+      .groupBy(id.modulo(2))
+      .select({ odd: id.modulo(2), books: db.countAll(), third: db.max(id.modulo(3)) })
+    expect(await query.orderBy('odd').executeSelectMany()).toEqual([
+      { odd: 0, books: 3, third: 2 },
+      { odd: 1, books: 3, third: 2 },
+    ])
+  })
+
   test('by a custom boolean', async () => {
     const query = db.selectFrom(tAuthor).select({ active: tAuthor.active, authors: db.countAll() }).groupBy('active')
     expect(await query.orderBy('authors').executeSelectMany()).toEqual([
