@@ -1,5 +1,6 @@
 import { cases, dateArithmetic, windows } from './additions/expressions'
 import { joins, statementsInWith } from './additions/joins'
+import { jsonSchemas } from './additions/jsonSchemas'
 import { jsonPaths, typesEverywhere } from './additions/newTypes'
 import { prepared, rawQueries } from './additions/prepared'
 import { explaining, freezing, slices, tenants } from './additions/running'
@@ -11,6 +12,7 @@ describeBookshop({
   'window functions and filters': windows,
   'date arithmetic': dateArithmetic,
   'JSON paths': jsonPaths,
+  'JSON schemas': jsonSchemas,
   'decimal, instant, binary and json in every position': typesEverywhere,
   joins,
   'writes inside with': statementsInWith,

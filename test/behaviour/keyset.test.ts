@@ -56,6 +56,14 @@ const pages: Cases = ({ db, connect, database, target }) => {
     expect(await byPages().where(db.false()).executeSelectKeysetPage({ size: 3 })).toStrictEqual({ data: [] })
   })
 
+  test('an insensitive ordering holds across pages', async () => {
+    const nicknames = db.selectFrom(tAuthor).where(tAuthor.nickname.isNotNull()).select({ nickname: tAuthor.nickname })
+    expect(await walk(nicknames.orderBy('nickname', 'insensitive'), 1)).toEqual([
+      { nickname: 'ace' },
+      { nickname: 'Countess' },
+    ])
+  })
+
   test('an or in the where stays inside it', async () => {
     const query = db
       .selectFrom(tBook)

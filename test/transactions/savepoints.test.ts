@@ -1,10 +1,33 @@
 import { describeTargets, testIf } from '../support'
-import { ABORTED, failureOf, gate, isKnown, isPostgreSql, pause, range, reasonOf, useBank } from './support/bank'
+import {
+  ABORTED,
+  failureOf,
+  gate,
+  isKnown,
+  isPostgreSql,
+  pause,
+  range,
+  reasonOf,
+  teller,
+  useBank,
+} from './support/bank'
 
 describeTargets(isKnown, (database, target) => {
   const { connect, stored } = useBank(database)
   const refusal = new Error('refused by the program')
   const refuse = () => Promise.reject(refusal)
+
+  testIf(!target.pooled)('without scopes, another runner over the connection joins the open savepoint', async () => {
+    const { db, driver, enter } = await connect({})
+    const other = teller(database.connectionOver(database.runnerOver(driver)))
+    await db.transaction(async () => {
+      await other.enter(1)
+      await failureOf(db.savepoint(() => other.enter(2).then(refuse)))
+      await enter(3)
+    })
+    await failureOf(db.transaction(() => other.enter(4).then(refuse)))
+    expect(await stored()).toEqual([1, 3])
+  })
 
   describe.each([true, false])('with strict %s', (strict) => {
     test('a failed savepoint undoes only its own work, and the transaction goes on', async () => {
@@ -16,6 +39,18 @@ describeTargets(isKnown, (database, target) => {
         expect(await db.savepoint(() => enter(4))).toBe(1)
       })
       expect(await stored()).toEqual([1, 4])
+    })
+
+    test('a savepoint that cannot be undone keeps the transaction from committing', async () => {
+      const { db, runner, enter } = await connect({ strict })
+      const work = db.transaction(async () => {
+        await enter(1)
+        await runner.executeProcedure('savepoint earlier')
+        // Going back to the earlier savepoint removes the one that sqloom is about to roll back to.
+        await failureOf(db.savepoint(() => runner.executeProcedure('rollback to savepoint earlier').then(refuse)))
+      })
+      expect(await reasonOf(work)).toMatchObject(ABORTED)
+      expect(await stored()).toEqual([])
     })
 
     test('savepoints nest, and what an inner one kept goes with the outer', async () => {

@@ -236,6 +236,24 @@ export const typesEverywhere: Cases = ({ db, database, target, testWith }) => {
     if (has(target, 'exactDecimalArithmetic')) expect(greatest).toBe(payment.amount)
   })
 
+  test('a list finds a decimal by its value, down to the last digit', async () => {
+    const ids = (condition) => db.selectFrom(tPayment).where(condition).selectOneColumn(tPayment.id).executeSelectMany()
+    const amounts = ['0.10000000010', '12345678901234567890.0123456788']
+    expect(await ids(tPayment.amount.in(amounts))).toEqual([2])
+    expect(await ids(tPayment.amount.notIn(amounts))).toEqual([1])
+  })
+
+  test('as the keys of a keyset page', async () => {
+    const { amount, paidAt, proof } = tPayment
+    await db.updateEach(tPayment, [{ id: 2, proof: Uint8Array.of(0, 255, 39) }])
+    for (const key of [amount, paidAt, proof]) {
+      const ids = db.selectFrom(tPayment).selectOneColumn(tPayment.id).orderBy(key)
+      const first = await ids.executeSelectKeysetPage({ size: 1 })
+      const second = await ids.executeSelectKeysetPage({ size: 5, after: first.nextCursor })
+      expect([first.data, second.data]).toEqual([[2], [1]])
+    }
+  })
+
   test('an instant moves and truncates in UTC', async () => {
     const { paidAt } = tPayment
     const row = db

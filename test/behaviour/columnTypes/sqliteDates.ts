@@ -49,6 +49,21 @@ export const sqliteDates: Cases = ({ connect, database, target, stored }) => {
       expect(await read(db, moments, moments.held.getSeconds())).toEqual([30, 40, null])
     })
 
+    test('a moved or truncated date equals the same one sent as a value', async () => {
+      const db = inFormat(format)
+      const moment = new Date(2020, 0, 31, 12, 30, 15)
+      await store(db, moments, [moment])
+      const later = moments.held.plus(90, 'minute')
+      expect(await read(db, moments, later)).toEqual([new Date(2020, 0, 31, 14, 0, 15)])
+      expect(await idsWhere(db, moments, later.equals(new Date(2020, 0, 31, 14, 0, 15)))).toEqual([1])
+      const minute = moments.held.truncateTo('minute')
+      expect(await idsWhere(db, moments, minute.equals(new Date(2020, 0, 31, 12, 30)))).toEqual([1])
+
+      await database.script('delete from untyped')
+      await store(db, days, [day('2020-01-31')])
+      expect(await idsWhere(db, days, days.held.plus(1, 'month').equals(day('2020-02-29')))).toEqual([1])
+    })
+
     test('a time', async () => {
       const db = inFormat(format)
       const expected = new Date(isLocal ? `1970-01-01T${localTime}` : 72_030_250 - lost)
