@@ -23,7 +23,7 @@ export class DB extends PostgreSqlConnection<'DB'> {
     (value) => this.fragmentWithType('double', 'optional').sql`median(${value})`,
   )
   ticket = this.sequence('ticket', 'bigint')
-  sampled = this.createTableOrViewCustomization<[number]>(
+  sampled = this.createTableOrViewCustomization<number>(
     (table, alias, percent) => this.rawFragment`${table} ${alias} tablesample system (${this.const(percent, 'int')})`,
   )
   score(id: number) {
