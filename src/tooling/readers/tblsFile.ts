@@ -82,6 +82,11 @@ class Entry {
     return this.get(key) === undefined ? undefined : this.asText(this.get(key), this.at(key))
   }
 
+  /** Text that is compared with known words, so that spaces around it mean nothing. */
+  keyword(key: string): string {
+    return this.text(key)?.trim() ?? ''
+  }
+
   name(key = 'name'): string {
     return this.text(key) || this.refuse(this.at(key), 'a name')
   }
@@ -128,7 +133,7 @@ export async function readTblsFile(file: string): Promise<TblsFile> {
   return {
     name: root.text('name') ?? '',
     comment: root.text('desc') || undefined,
-    driver: driver.text('name') ?? '',
+    driver: driver.keyword('name'),
     version: driver.text('databaseVersion'),
     searchPath: [...(meta.text('currentSchema') ? [meta.name('currentSchema')] : []), ...meta.texts('searchPaths')],
     tables: root.namedEntries('tables').map(tableOf),
@@ -146,12 +151,12 @@ export async function readTblsFile(file: string): Promise<TblsFile> {
 function tableOf(table: Entry): TblsTable {
   return {
     name: table.name(),
-    type: table.text('type') ?? '',
+    type: table.keyword('type'),
     comment: table.text('comment') || undefined,
     def: table.text('def') ?? '',
     columns: table.namedEntries('columns').map((column) => ({
       name: column.name(),
-      type: column.text('type') ?? '',
+      type: column.keyword('type'),
       nullable: column.flag('nullable'),
       default: column.text('default'),
       extra: column.text('extraDef') ?? '',
@@ -163,6 +168,10 @@ function tableOf(table: Entry): TblsTable {
 }
 
 function keyOf(key: Entry): TblsKey {
-  const [name = '', type = '', def = ''] = ['name', 'type', 'def'].map((field) => key.text(field))
-  return { name, type, def, columns: key.texts('columns') }
+  return {
+    name: key.text('name') ?? '',
+    type: key.keyword('type'),
+    def: key.keyword('def'),
+    columns: key.texts('columns'),
+  }
 }
