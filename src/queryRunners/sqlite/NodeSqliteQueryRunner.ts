@@ -30,7 +30,7 @@ interface Statement {
   setReturnArrays(on: boolean): void
   setReadBigInts(on: boolean): void
   all(...values: unknown[]): unknown[][]
-  iterate(...values: unknown[]): Iterator<unknown[]>
+  iterate(...values: unknown[]): IterableIterator<unknown[]>
   run(...values: unknown[]): { changes: number | bigint; lastInsertRowid: number | bigint }
   columns(): { name: string }[]
 }
@@ -44,6 +44,8 @@ const DRIVER: SqliteDriver<NodeSqliteDatabase, Statement> = {
   refusesLargeIntegers: true,
   readBigInts: (statement, on) => statement.setReadBigInts(on),
   all: (statement, values) => statement.all(...values),
+  // `all` of Node 24.16 counts the columns before SQLite has seen what another connection did to the schema.
+  allOfAnyWidth: (statement, values) => [...statement.iterate(...values)],
   iterate: (statement, values) => statement.iterate(...values),
   run: (statement, values) => statement.run(...values),
   names: (statement) => statement.columns().map((column) => column.name),

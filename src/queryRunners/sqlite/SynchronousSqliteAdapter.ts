@@ -5,7 +5,7 @@ import type { RunnerConfig } from '../core/DriverRunner'
 import type { PromiseProvider } from '../PromiseProvider'
 import { sqliteReason } from './errors'
 import { sqliteParameters } from './parameters'
-import { narrow, narrowRows, needsEveryDigit, setsCount } from './results'
+import { hasFixedColumns, narrow, narrowRows, needsEveryDigit, setsCount } from './results'
 
 /** The options of the runners for synchronous SQLite drivers. */
 export interface SynchronousRunnerConfig extends RunnerConfig {
@@ -22,6 +22,8 @@ export interface SqliteDriver<DATABASE, STATEMENT> {
   /** Whether the driver throws on an integer that a number cannot hold, where others round it. */
   readonly refusesLargeIntegers?: boolean
   all(statement: STATEMENT, values: unknown[]): unknown[][]
+  /** For a statement whose columns depend on the schema. Absent if `all` copes with that. */
+  allOfAnyWidth?(statement: STATEMENT, values: unknown[]): unknown[][]
   iterate(statement: STATEMENT, values: unknown[]): Iterator<unknown[]>
   run(statement: STATEMENT, values: unknown[], db: DATABASE): { changes: number | bigint; lastInsertRowid: unknown }
   names(statement: STATEMENT): readonly string[]
@@ -71,15 +73,13 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
   release(): void {}
 
   run(session: SqliteSession<STATEMENT>, statement: DriverStatement): DriverResult {
-    const { sql, params, expects, execution } = statement
+    const { sql, params, expects } = statement
     if (expects === 'nothing' && !params.length) {
       this.native.exec(sql)
       return {}
     }
     const values = sqliteParameters(params)
-    // The columns of `select *`, a pragma or `explain` can go stale in a statement that stays prepared.
-    const isStable = expects !== 'rows' || (execution?.columns !== undefined && !execution.byName)
-    const isKept = isStable && sql.length <= MAX_CACHED_LENGTH
+    const isKept = hasFixedColumns(statement) && sql.length <= MAX_CACHED_LENGTH
     const prepared = isKept
       ? (session.statements.get(sql) ?? session.statements.set(sql, this.prepare(session, sql)))
       : this.prepare(session, sql)
@@ -144,7 +144,10 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
     const { expects } = source
     const narrows = expects !== 'count' && this.chooseIntegers(session, prepared, source)
     if (expects === 'rows' || (expects === 'id' && driver.names(statement).length)) {
-      const rows = driver.all(statement, values)
+      const rows =
+        driver.allOfAnyWidth && !hasFixedColumns(source)
+          ? driver.allOfAnyWidth(statement, values)
+          : driver.all(statement, values)
       if (narrows) narrowRows(rows)
       return { rows, names: source.needsNames ? driver.names(statement) : undefined }
     }
