@@ -1,4 +1,5 @@
 // What the types forbid, as a program in JavaScript could pass it. Each refusal names the method and what it takes.
+import { failureOf } from '../behaviour/support'
 import { type Build, sentBy } from '../sqlBuilders/text'
 
 const titles = ({ db, book }: any) => db.selectFrom(book).select({ title: book.title })
@@ -28,7 +29,7 @@ test.each<[string, Build]>([
   ['prepare takes an object of types', (given) => given.db.prepare(null, () => titles(given))],
   ['prepare takes a function that gives a statement', ({ db }) => db.prepare({}, () => 'select 1')],
 ])('%s', async (message, build) => {
-  const error = await sentBy('postgreSql', build).then(() => undefined, (refusal) => refusal)
-  expect(error?.message).toContain(message)
+  const error = await failureOf(() => sentBy('postgreSql', build))
+  expect(error.message).toContain(message)
   expect(error.errorReason.reason).toBe('INVALID_ARGUMENT')
 })

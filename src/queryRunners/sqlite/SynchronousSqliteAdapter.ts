@@ -5,7 +5,7 @@ import type { RunnerConfig } from '../core/DriverRunner'
 import type { PromiseProvider } from '../PromiseProvider'
 import { sqliteReason } from './errors'
 import { sqliteParameters } from './parameters'
-import { hasFixedColumns, narrow, narrowRows, needsEveryDigit, setsCount } from './results'
+import { narrow, narrowRows, needsEveryDigit, setsCount } from './results'
 
 /** The options of the runners for synchronous SQLite drivers. */
 export interface SynchronousRunnerConfig extends RunnerConfig {
@@ -73,13 +73,14 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
   release(): void {}
 
   run(session: SqliteSession<STATEMENT>, statement: DriverStatement): DriverResult {
-    const { sql, params, expects } = statement
+    const { sql, params, expects, needsNames } = statement
     if (expects === 'nothing' && !params.length) {
       this.native.exec(sql)
       return {}
     }
     const values = sqliteParameters(params)
-    const isKept = hasFixedColumns(statement) && sql.length <= MAX_CACHED_LENGTH
+    // The columns of `select *`, a pragma or `explain` can go stale in a statement that stays prepared.
+    const isKept = !needsNames && sql.length <= MAX_CACHED_LENGTH
     const prepared = isKept
       ? (session.statements.get(sql) ?? session.statements.set(sql, this.prepare(session, sql)))
       : this.prepare(session, sql)
@@ -141,15 +142,13 @@ export class SynchronousSqliteAdapter<DATABASE extends { exec(sql: string): unkn
   ): DriverResult {
     const { driver } = this
     const { statement } = prepared
-    const { expects } = source
+    const { expects, needsNames } = source
     const narrows = expects !== 'count' && this.chooseIntegers(session, prepared, source)
     if (expects === 'rows' || (expects === 'id' && driver.names(statement).length)) {
       const rows =
-        driver.allOfAnyWidth && !hasFixedColumns(source)
-          ? driver.allOfAnyWidth(statement, values)
-          : driver.all(statement, values)
+        needsNames && driver.allOfAnyWidth ? driver.allOfAnyWidth(statement, values) : driver.all(statement, values)
       if (narrows) narrowRows(rows)
-      return { rows, names: source.needsNames ? driver.names(statement) : undefined }
+      return { rows, names: needsNames ? driver.names(statement) : undefined }
     }
     const before = setsCount(source) ? undefined : this.select('total_changes()')
     const written = driver.run(statement, values, this.native)

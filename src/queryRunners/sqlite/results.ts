@@ -21,11 +21,6 @@ export function narrowRows(rows: unknown[][]): void {
   }
 }
 
-/** The columns of `select *`, a pragma or `explain` are not fixed: they can go stale once the statement is prepared. */
-export function hasFixedColumns({ expects, execution }: DriverStatement): boolean {
-  return expects !== 'rows' || (execution?.columns !== undefined && !execution.byName)
-}
-
 /** Whether a statement's count can be trusted. One such as `create index` leaves that of the last write in place. */
 export function setsCount({ sql, execution }: DriverStatement): boolean {
   return execution?.byName === false || /^(insert|update|delete) /i.test(sql)
